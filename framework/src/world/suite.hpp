@@ -2,10 +2,11 @@
 
 #include <filesystem>
 #include <optional>
+#include <string>
 #include <string_view>
 #include <vector>
 
-#include "io/errors.hpp"
+#include "io/config_node.hpp"
 #include "ippkit/geometry.hpp"
 
 namespace ippkit {
@@ -21,5 +22,30 @@ struct SuiteRow {
 /// least one row. Maps are relative to the table's folder.
 std::vector<SuiteRow> read_suite(const std::filesystem::path& file);
 std::vector<SuiteRow> parse_suite(std::string_view bytes, const Location& source);
+
+/// A suite that comes with ippkit, in scenarios/suites. Its maps are public, and lie elsewhere.
+struct ShippedSuite {
+  std::string name;              ///< Such as "buildings/test".
+  std::string data_set;          ///< What `ippkit data get` calls its maps, such as "buildings".
+  std::filesystem::path folder;  ///< Where its maps are looked for.
+  ConfigNode settings;           ///< Scenario keys, such as `resolution` and `sensor`.
+  std::vector<SuiteRow> rows;
+};
+
+/// In alphabetical order.
+std::vector<std::string> shipped_suite_names();
+
+/// Holds a folder per data set: $IPPKIT_DATA, or else ippkit-data in the user's data folder.
+std::filesystem::path public_data_folder();
+
+/// Refuses, at `where`, an unknown name, and a suite of which any map is missing: that message
+/// names the command that gets them.
+ShippedSuite load_shipped_suite(const std::string& name, const Location& where);
+/// The same, whether or not the maps are there.
+ShippedSuite describe_shipped_suite(const std::string& name, const Location& where);
+
+/// 12 hex digits that change with the maps' cells, the starts or the settings, and not with where
+/// the maps lie or how their files are encoded. Loads each map.
+std::string suite_version(const ShippedSuite& suite);
 
 }  // namespace ippkit

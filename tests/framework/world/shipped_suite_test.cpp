@@ -1,0 +1,121 @@
+#include <gtest/gtest.h>
+
+#include <cstdlib>
+#include <set>
+
+#include "io/yaml.hpp"
+#include "maps.hpp"
+#include "support/files.hpp"
+#include "world/image_map.hpp"
+#include "world/moving_ai.hpp"
+#include "world/start.hpp"
+#include "world/suite.hpp"
+
+namespace ippkit::test {
+namespace {
+
+// Sets an environment variable for as long as it lives.
+class Variable {
+ public:
+  Variable(const char* name, const std::string& value) : name_(name) {
+    if (const char* before = std::getenv(name)) {
+      before_ = before;
+    }
+    setenv(name, value.c_str(), 1);
+  }
+  Variable(const Variable&) = delete;
+  Variable& operator=(const Variable&) = delete;
+  ~Variable() { before_ ? setenv(name_, before_->c_str(), 1) : unsetenv(name_); }
+
+ private:
+  const char* name_;
+  std::optional<std::string> before_;
+};
+
+std::set<std::filesystem::path> maps_of(const std::string& suite) {
+  std::set<std::filesystem::path> maps;
+  for (const SuiteRow& row : describe_shipped_suite(suite, {}).rows) {
+    maps.insert(row.map);
+  }
+  return maps;
+}
+
+TEST(ShippedSuites, HaveTheirRowsAndSettingsWithoutTheMaps) {
+  const Variable data("IPPKIT_DATA", "/my data");
+  EXPECT_EQ(shipped_suite_names(),
+            (std::vector<std::string>{"buildings/office", "buildings/test",
+                                      "buildings/test-cluttered", "buildings/train", "dungeons"}));
+  const ShippedSuite office = describe_shipped_suite("buildings/office", {});
+  EXPECT_EQ(json_text(office.settings),
+            R"({"resolution":0.125,"free_thresh":0.196,"robot":{"radius":0},)"
+            R"("sensor":{"type":"ideal","range":4.5},"coverage":0.99})");
+  ASSERT_EQ(office.rows.size(), 10U);
+  EXPECT_EQ(office.rows[0].map, "/my data/buildings/office/office.png");
+  EXPECT_TRUE(office.rows[0].start == (Point{83.875, 31.375}));
+  EXPECT_EQ(*maps_of("dungeons").begin(), "/my data/dungeons/complex-001.map");
+  std::set<std::filesystem::path> floors = maps_of("buildings/train");
+  floors.merge(maps_of("buildings/test"));
+  EXPECT_EQ(floors.size(), 84U + 24U);
+}
+
+TEST(ShippedSuites, WithoutTheMapsTheRefusalNamesTheCommand) {
+  const TempFolder folder;
+  const Variable data("IPPKIT_DATA", folder.path());
+  const auto outcome = [](const char* name) {
+    return refusal([&] { load_shipped_suite(name, {"s.yaml", 3}); });
+  };
+  EXPECT_PRED2(has, outcome("buildings/test"), "s.yaml:3: the suite buildings/test lacks 24 of");
+  EXPECT_PRED2(has, outcome("buildings/test"), "`ippkit data get buildings`");
+  EXPECT_PRED2(has, outcome("dungeons"), "`ippkit data get dungeons`");
+  EXPECT_PRED2(has, outcome("buildings/tset"), "did you mean 'buildings/test'");
+  folder.write("buildings/office/office.png", "");
+  EXPECT_EQ(outcome("buildings/office"), "no InputError");
+}
+
+TEST(ShippedSuites, TheMapsLieInTheUsersDataFolderUnlessToldOtherwise) {
+  const Variable data("IPPKIT_DATA", "");
+  const Variable home("HOME", "/home/a");
+  const Variable relative("XDG_DATA_HOME", "is/ignored");
+  EXPECT_EQ(public_data_folder(), "/home/a/.local/share/ippkit-data");
+  const Variable absolute("XDG_DATA_HOME", "/b");
+  EXPECT_EQ(public_data_folder(), "/b/ippkit-data");
+}
+
+TEST(ShippedSuites, TheVersionFollowsCellsStartsAndSettingsButNotFiles) {
+  const TempFolder folder;
+  const OccupancyGrid room = grid_of({"####", "#..#", "####"});
+  const ShippedSuite suite{"a",
+                           "a",
+                           folder.path(),
+                           parse_yaml("{resolution: 1}", {}),
+                           {{folder.write("a.pgm", pgm_bytes(room)), Point{1.5, 1.5}, 3, {}}}};
+  const auto keeps_version = [&](auto change) {
+    ShippedSuite changed = suite;
+    change(changed, changed.rows[0]);
+    return suite_version(changed) == suite_version(suite);
+  };
+  EXPECT_TRUE(keeps_version(
+      [&](auto&, SuiteRow& row) { row.map = folder.write("b.map", moving_ai_text(room)); }));
+  EXPECT_TRUE(keeps_version([](auto&, SuiteRow& row) { row.best_known = 2; }));
+  EXPECT_FALSE(keeps_version([&](auto&, SuiteRow& row) {
+    row.map = folder.write("c.pgm", pgm_bytes(grid_of({"####", "#.##", "####"})));
+  }));
+  EXPECT_FALSE(keeps_version([](auto&, SuiteRow& row) { row.start->x = 2.5; }));
+  EXPECT_FALSE(keeps_version(
+      [](ShippedSuite& it, auto&) { it.settings.set("coverage", ConfigNode::number(0.9)); }));
+}
+
+TEST(ShippedSuites, EveryStartIsValidOnItsMap) {
+  REQUIRE_DATA(data);
+  for (const std::string& name : shipped_suite_names()) {
+    const ShippedSuite suite = load_shipped_suite(name, {});
+    EXPECT_TRUE(equivalent(suite.folder, data / suite.data_set));
+    for (const SuiteRow& row : suite.rows) {
+      const Map map = map_at(row.map, json_text(suite.settings)).map;
+      EXPECT_NO_THROW(check_start(map, DriveMap(map.grid.free(), 0), row.start.value(), row.where));
+    }
+  }
+}
+
+}  // namespace
+}  // namespace ippkit::test
