@@ -12,9 +12,10 @@ namespace {
 class MapGenerateCommand : public Command {
  public:
   std::vector<Argument> arguments() override {
-    return {{"KIND", &kind_, "office, dungeon, maze or forest", "KIND", true},
+    return {{"KIND", &kind_, "office, dungeon, maze, forest or building", "KIND", true},
             {"--seed", &seed_, "Which map of its kind (default 1)", "N"},
-            {"--size", &size_, "Width and height in cells (default 160x120)", "WxH"},
+            {"--size", &size_,
+             "Width and height in cells (default 160x120; a building's seed chooses)", "WxH"},
             {"--resolution", &resolution_, "Metres per cell (default 0.2)", "M"},
             {"--out", &out_, "A ROS map (.yaml, with a .pgm beside it) or a Moving AI .map", "FILE",
              true}};

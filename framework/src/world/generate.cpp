@@ -16,12 +16,14 @@ namespace {
 struct Layout {
   std::string_view name;
   void (*carve)(CellSet& free, Random& random);
+  Box (*default_box)(const Random& random) = [](const Random&) { return Box{{0, 0}, {160, 120}}; };
 };
 
-constexpr std::array<Layout, 4> kLayouts{{{"office", carve_office},
+constexpr std::array<Layout, 5> kLayouts{{{"office", carve_office},
                                           {"dungeon", carve_dungeon},
                                           {"maze", carve_maze},
-                                          {"forest", carve_forest}}};
+                                          {"forest", carve_forest},
+                                          {"building", carve_building, building_plot}}};
 
 const Layout& read_layout(const ConfigNode& node) {
   for (const Layout& layout : kLayouts) {
@@ -76,12 +78,12 @@ OccupancyGrid generate_map(ConfigNode& recipe, double resolution) {
     recipe.find("seed")->refuse(fmt::format("must be 0 or more, not {}", seed));
   }
   const ConfigNode* size = recipe.find("size");
-  const Box box = size != nullptr ? read_size(*size) : Box{{0, 0}, {160, 120}};
+  Random random(seed);
+  const Box box = size != nullptr ? read_size(*size) : layout.default_box(random);
   recipe.set("size",
              ConfigNode::string(fmt::format("{}x{}", box.width(), box.height()), recipe.where));
 
   CellSet free({{}, resolution}, box.padded(-1));
-  Random random(seed);
   layout.carve(free, random);
   return walled_grid(free, box);
 }

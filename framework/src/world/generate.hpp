@@ -11,7 +11,7 @@ namespace ippkit {
 /// Metres per cell at which generated maps have the proportions of real places.
 inline constexpr double kGeneratedResolution = 0.2;
 
-/// "office", "dungeon", "maze" and "forest".
+/// "office", "dungeon", "maze", "forest" and "building".
 std::vector<std::string> map_kinds();
 
 /// The map of a recipe such as `{generate: office, seed: 3, size: 160x120}`, whose defaults are

@@ -2,14 +2,10 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <map>
 #include <set>
 
-#include "io/files.hpp"
 #include "io/yaml.hpp"
 #include "plugin/locations.hpp"
-#include "world/image_map.hpp"
-#include "world/map.hpp"
 #include "world/suite.hpp"
 
 namespace ippkit {
@@ -18,7 +14,6 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr int kSuiteFormat = 1;
-constexpr std::size_t kVersionDigits = 12;
 
 fs::path suites_folder() { return data_folder() / "suites"; }
 
@@ -104,24 +99,6 @@ ShippedSuite load_shipped_suite(const std::string& name, const Location& where) 
                        suite.data_set));
   }
   return suite;
-}
-
-std::string suite_version(const ShippedSuite& suite) {
-  std::string content = json_text(suite.settings);
-  std::map<fs::path, std::string> cells;
-  for (const SuiteRow& row : suite.rows) {
-    const auto [known, is_new] = cells.try_emplace(row.map);
-    if (is_new) {
-      ConfigNode scenario = suite.settings;
-      scenario.set("map", ConfigNode::string(row.map.string()));
-      known->second = fingerprint(pgm_bytes(load_map(scenario).map.grid));
-    }
-    content += "\n" + known->second;
-    if (row.start) {
-      content += fmt::format(" {} {}", row.start->x, row.start->y);
-    }
-  }
-  return fingerprint(content).substr(0, kVersionDigits);
 }
 
 }  // namespace ippkit

@@ -44,8 +44,4 @@ ShippedSuite load_shipped_suite(const std::string& name, const Location& where);
 /// The same, whether or not the maps are there.
 ShippedSuite describe_shipped_suite(const std::string& name, const Location& where);
 
-/// 12 hex digits that change with the maps' cells, the starts or the settings, and not with where
-/// the maps lie or how their files are encoded. Loads each map.
-std::string suite_version(const ShippedSuite& suite);
-
 }  // namespace ippkit

@@ -3,11 +3,8 @@
 #include <cstdlib>
 #include <set>
 
-#include "io/yaml.hpp"
 #include "maps.hpp"
 #include "support/files.hpp"
-#include "world/image_map.hpp"
-#include "world/moving_ai.hpp"
 #include "world/start.hpp"
 #include "world/suite.hpp"
 
@@ -79,30 +76,6 @@ TEST(ShippedSuites, TheMapsLieInTheUsersDataFolderUnlessToldOtherwise) {
   EXPECT_EQ(public_data_folder(), "/home/a/.local/share/ippkit-data");
   const Variable absolute("XDG_DATA_HOME", "/b");
   EXPECT_EQ(public_data_folder(), "/b/ippkit-data");
-}
-
-TEST(ShippedSuites, TheVersionFollowsCellsStartsAndSettingsButNotFiles) {
-  const TempFolder folder;
-  const OccupancyGrid room = grid_of({"####", "#..#", "####"});
-  const ShippedSuite suite{"a",
-                           "a",
-                           folder.path(),
-                           parse_yaml("{resolution: 1}", {}),
-                           {{folder.write("a.pgm", pgm_bytes(room)), Point{1.5, 1.5}, 3, {}}}};
-  const auto keeps_version = [&](auto change) {
-    ShippedSuite changed = suite;
-    change(changed, changed.rows[0]);
-    return suite_version(changed) == suite_version(suite);
-  };
-  EXPECT_TRUE(keeps_version(
-      [&](auto&, SuiteRow& row) { row.map = folder.write("b.map", moving_ai_text(room)); }));
-  EXPECT_TRUE(keeps_version([](auto&, SuiteRow& row) { row.best_known = 2; }));
-  EXPECT_FALSE(keeps_version([&](auto&, SuiteRow& row) {
-    row.map = folder.write("c.pgm", pgm_bytes(grid_of({"####", "#.##", "####"})));
-  }));
-  EXPECT_FALSE(keeps_version([](auto&, SuiteRow& row) { row.start->x = 2.5; }));
-  EXPECT_FALSE(keeps_version(
-      [](ShippedSuite& it, auto&) { it.settings.set("coverage", ConfigNode::number(0.9)); }));
 }
 
 TEST(ShippedSuites, EveryStartIsValidOnItsMap) {

@@ -16,6 +16,11 @@ void carve_office(CellSet& free, Random& random);
 void carve_dungeon(CellSet& free, Random& random);
 void carve_maze(CellSet& free, Random& random);
 void carve_forest(CellSet& free, Random& random);
+void carve_building(CellSet& free, Random& random);
+
+/// A map's box, of a size that real floors have, in which carve_building makes at most 5,000 m² of
+/// floor from this stream.
+Box building_plot(const Random& random);
 
 /// The narrowest gap that a generator leaves beside an obstacle.
 inline constexpr int kNarrowestGap = 3;
