@@ -1,4 +1,5 @@
 target_sources(ippkit_tools PRIVATE
   channel.cpp entries.cpp messages.cpp method_entries.cpp plan.cpp planner.cpp program.cpp
   progress_line.cpp replay.cpp results.cpp runner.cpp scenario_entries.cpp slurm.cpp store.cpp
-  study_file.cpp worker.cpp worker_pool.cpp worker_process.cpp yardsticks.cpp)
+  study_file.cpp worker.cpp worker_pool.cpp worker_process.cpp yardsticks.cpp
+  spec/conditions.cpp spec/ranking.cpp spec/versions.cpp)

@@ -19,6 +19,7 @@ enum class Reply : char {
   ready = 'r',      ///< It has started, or finished loading.
   answer = 'a',     ///< The encoded answer follows.
   bad_input = 'i',  ///< An InputError's message follows.
+  no_memory = 'm',  ///< An allocation failed.
   error = 'e',      ///< Any other exception's message follows.
 };
 

@@ -6,6 +6,16 @@
 
 #include "plugin/locations.hpp"
 
+template <class Value>
+struct nlohmann::adl_serializer<std::optional<Value>> {
+  static void to_json(json& to, const std::optional<Value>& from) {
+    to = from ? json(*from) : json();
+  }
+  static void from_json(const json& from, std::optional<Value>& to) {
+    to = from.is_null() ? std::nullopt : std::optional(from.get<Value>());
+  }
+};
+
 namespace ippkit {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Point, x, y)
@@ -15,21 +25,33 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ConfigNode, kind, key, text, is_string, items
 namespace study {
 
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Limits, seconds, megabytes)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(SlurmOptions, shards, shard_flags, merge_flags)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PublishedValue, scenario, method, column, figures)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ReportOptions, title, description, pictures, replays,
-                                   cell_counts, layers, published_source, published)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ScenarioSetup, config, content, world, map)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(MethodSetup, config, content, path_file, failure, reason)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PlannedScenario, name, setup, best_known)
-NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PlannedMethod, name, knows_map, studied, overrides)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PublishedDistance, scenarios, method, mean)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(PlannedSuite, name, version)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Conditions, sensor, sensor_config, range, min_range,
+                                   field_of_view, rays, noise, radius, coverage, coverage_of,
+                                   distance_budget, collision_tolerance)
+// These have members that the plans of version 0.1 lack.
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(SlurmOptions, shards, throttle, shard_flags,
+                                                merge_flags)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(ReportOptions, title, description, pictures,
+                                                replays, cell_counts, layers, published_source,
+                                                published, published_distances)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(ScenarioSetup, config, content, world, map, version,
+                                                conditions, failure, reason)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(MethodSetup, config, content, path_file, failure,
+                                                reason, version, route, lower_bound)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(PlannedScenario, name, setup, best_known, family,
+                                                suite)
+NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(PlannedMethod, name, knows_map, studied, overrides,
+                                                tuned_on, stored)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Series, scenario, method, scenario_setup, method_setup,
                                    recorded_paths, yardstick, replay)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ScenarioCheck, config, starts, starts_seed)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(CheckedScenario, setup, defaults, starts)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(MethodCheck, config)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RunOrder, folder, key, scenario, method, seed, detail, limits,
-                                   path_to_beat)
+                                   path_to_beat, keep_map)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RunReceipt, status, reason)
 
 namespace {
@@ -59,6 +81,23 @@ void for_members(AnyPlan& plan, const Visit& visit) {
   visit("limits", plan.limits);
   visit("slurm", plan.slurm);
   visit("report", plan.report);
+  visit("rank_by", plan.rank_by);
+  visit("suites", plan.suites);
+  visit("scores_file", plan.scores_file);
+  visit("scoring", plan.scoring);
+}
+
+/// Gives a plan of version 0.1 the members that it lacks.
+void complete_first_version(Json& document) {
+  document.update(
+      Json{{"rank_by", ""}, {"suites", Json::array()}, {"scores_file", ""}, {"scoring", 1}});
+  Json& setups = document.at("scenario_setups");
+  for (Json& setup : setups) {
+    setup["conditions"] = conditions_in(setup.at("config"));
+  }
+  for (Json& scenario : document.at("scenarios")) {
+    scenario["family"] = family_in(setups.at(scenario.at("setup").get<std::size_t>()).at("config"));
+  }
 }
 
 void append_json(std::string& text, const Json& value) {
@@ -137,11 +176,14 @@ std::string plan_json(const Plan& plan) {
 
 Plan parse_plan(std::string_view text, const Location& where) {
   try {
-    const Json document = Json::parse(text);
+    Json document = Json::parse(text);
     if (document.at("format") != kPlanFormat) {
       refuse(where, fmt::format("written in a format that this version, which reads format {}, "
                                 "does not know",
                                 kPlanFormat));
+    }
+    if (!document.contains("scoring")) {
+      complete_first_version(document);
     }
     Plan plan;
     for_members(plan, [&](const char* name, auto& member) { document.at(name).get_to(member); });

@@ -49,6 +49,7 @@ struct RunOrder {
   Detail detail = Detail::path;
   Limits limits;
   Path path_to_beat;
+  bool keep_map = false;  ///< Store the map too, for the report's pictures.
 };
 
 struct RunReceipt {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <set>
+#include <utility>
 
 #include "sim/method.hpp"
 #include "study/entries.hpp"
@@ -16,7 +17,7 @@ std::string name_of_file(const std::filesystem::path& file) {
 
 MethodSpec parse_entry(const ConfigNode& entry) {
   const ConfigNode overrides =
-      overrides_in(entry, {"name", "method", "sweep", "paths"}, run_keys());
+      overrides_in(entry, {"name", "method", "sweep", "paths", "tuned_on"}, run_keys());
   const ConfigNode* name = entry.find("name");
   const ConfigNode* base = entry.find("method");
   const ConfigNode* paths = entry.find("paths");
@@ -31,6 +32,12 @@ MethodSpec parse_entry(const ConfigNode& entry) {
   method.config = base != nullptr ? read_method(*base) : ConfigNode::map(entry.where);
   method.scenario_overrides = ConfigNode::map(entry.where);
   method.name = name != nullptr ? parse_name(*name) : name_of_file(base->text);
+  for (const ConfigNode* holder : {&std::as_const(method.config), &entry}) {
+    if (const ConfigNode* tuned_on = holder->find("tuned_on")) {
+      method.tuned_on = printable(tuned_on->as_string());
+    }
+  }
+  method.config.erase("tuned_on");
   if (paths != nullptr) {
     method.path_patterns = as_list(*paths);
   }

@@ -17,6 +17,7 @@ struct Limits {
 
 struct SlurmOptions {
   std::size_t shards = 16;
+  std::size_t throttle = 0;              ///< The most shards that run at once; 0 is any number.
   std::vector<std::string> shard_flags;  ///< Arguments for sbatch.
   std::vector<std::string> merge_flags;
 };
@@ -34,6 +35,13 @@ struct PublishedValue {
   std::array<double, 3> figures{};  ///< Mean, deviation and median.
 };
 
+/// A method's published mean distance to target, over a scenario, a suite or a family.
+struct PublishedDistance {
+  std::string scenarios;  ///< See Plan::is_among.
+  std::string method;
+  double mean = 0;  ///< Metres.
+};
+
 struct ReportOptions {
   std::string title;
   std::string description;
@@ -43,6 +51,7 @@ struct ReportOptions {
   std::vector<std::string> layers;
   std::string published_source;
   std::vector<PublishedValue> published;
+  std::vector<PublishedDistance> published_distances;
 };
 
 }  // namespace ippkit::study

@@ -55,4 +55,9 @@ double Plan::best_known(const Series& of) const {
   return world(of) == scenario_setups[scenario.setup].world ? scenario.best_known : 0;
 }
 
+bool Plan::is_among(std::size_t scenario, const std::string& name) const {
+  const PlannedScenario& of = scenarios[scenario];
+  return of.name == name || of.suite == name || of.family == name;
+}
+
 }  // namespace ippkit::study

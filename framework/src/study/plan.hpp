@@ -2,19 +2,29 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
+#include "ippkit/geometry.hpp"
 #include "study/options.hpp"
+#include "study/spec/conditions.hpp"
 
 namespace ippkit::study {
 
-/// A checked scenario. All but `config` are fingerprints.
+/// A checked scenario. `content`, `world`, `map` and `version` are fingerprints.
 struct ScenarioSetup {
   std::string config;   ///< Fully resolved, as JSON.
   std::string content;  ///< The map's cells, the files it uses, and the ippkit library.
   std::string world;    ///< Map, start, radius, range and coverage: all that a score depends on.
   std::string map;
+  /// Cells, start and settings: the same on any machine, in any folder and with any build.
+  std::string version{};
+  Conditions conditions{};
+  /// If loading it crashed or passed a limit: the status's name and the reason. Each of its runs is
+  /// stored as having ended so, and `config` and `conditions` hold only what the study stated.
+  std::string failure{};
+  std::string reason{};
 };
 
 /// A checked method, or one recorded path.
@@ -26,12 +36,25 @@ struct MethodSetup {
   /// then counts as having ended so.
   std::string failure;
   std::string reason;
+  /// A fingerprint of the config that is the same on any machine and in any folder.
+  std::string version{};
+  /// A reference's stored route, in the grid frame, and its bound. It is measured, not planned.
+  Path route{};
+  std::optional<double> lower_bound{};
+};
+
+/// Scenarios that come from one table of maps and starts.
+struct PlannedSuite {
+  std::string name;
+  std::string version;  ///< Differs if any map's cells, any start or any setting does.
 };
 
 struct PlannedScenario {
   std::string name;
   std::size_t setup = 0;  ///< Without any method's overrides.
   double best_known = 0;  ///< Metres; 0 if there is none.
+  std::string family{};   ///< The kind of map: by default its suite, generator or folder.
+  std::string suite{};    ///< A name in Plan::suites, or empty.
 };
 
 struct PlannedMethod {
@@ -39,6 +62,8 @@ struct PlannedMethod {
   bool knows_map = false;  ///< It has the role `reference`.
   bool studied = true;     ///< False if it runs only to be the yardstick.
   std::string overrides;   ///< The scenario keys that it changes anywhere, for people.
+  std::string tuned_on{};  ///< Empty if it does not say.
+  bool stored = false;     ///< Its figures come from Plan::scores_file, and have no paths.
 };
 
 /// The runs of one method on one scenario. Numbers are indices into the Plan.
@@ -71,6 +96,10 @@ struct Plan {
   Limits limits;
   SlurmOptions slurm;
   ReportOptions report;
+  std::string rank_by;  ///< A column of runs.csv; empty lets the report choose.
+  std::vector<PlannedSuite> suites;
+  std::string scores_file;  ///< Empty unless a method is `stored`.
+  int scoring = 2;          ///< The version of the rules that its runs are scored under.
 
   [[nodiscard]] std::size_t run_count(const Series& of) const;
   [[nodiscard]] std::vector<RunId> runs() const;
@@ -83,6 +112,8 @@ struct Plan {
   [[nodiscard]] const std::string& world(const Series& of) const;
   /// The scenario's best known distance if it holds in this series' world, or else 0.
   [[nodiscard]] double best_known(const Series& of) const;
+  /// Whether `name` is that of the scenario, its suite or its family.
+  [[nodiscard]] bool is_among(std::size_t scenario, const std::string& name) const;
 };
 
 }  // namespace ippkit::study

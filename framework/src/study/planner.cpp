@@ -4,10 +4,13 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "io/files.hpp"
 #include "study/entries.hpp"
 #include "study/messages.hpp"
+#include "study/spec/ranking.hpp"
+#include "study/spec/versions.hpp"
 #include "study/yardsticks.hpp"
 #include "world/recorded_path.hpp"
 
@@ -78,17 +81,21 @@ class Planner {
     plan_.limits = study_->limits;
     plan_.slurm = study_->slurm;
     plan_.report = study_->report;
+    plan_.rank_by = study_->rank_by.text;
     add_starts(study_->scenarios, *workers_);
     for (const MethodSpec& method : study_->methods) {
-      plan_.methods.push_back({method.name, method.config.find("reference") != nullptr, true, ""});
+      plan_.methods.push_back({method.name, method.config.find("reference") != nullptr, true, "",
+                               method.tuned_on, method.stored});
     }
     for (std::size_t i = 0; i < study_->scenarios.size(); ++i) {
       add_scenario(i);
     }
-    check_published();
     check_methods();
     check_scenarios();
+    check_published();
     check_best_known();
+    check_ranking(plan_, study_->rank_by.where);
+    plan_.suites = suites_of(plan_);
     if (study_->reference) {
       add_yardsticks(plan_, reference_setups_);
     }
@@ -109,7 +116,8 @@ class Planner {
 
   void add_scenario(std::size_t index) {
     const ScenarioSpec& spec = study_->scenarios[index];
-    plan_.scenarios.push_back({spec.name, scenario_jobs_.size(), spec.best_known});
+    plan_.scenarios.push_back(
+        {spec.name, scenario_jobs_.size(), spec.best_known, spec.family, spec.suite});
     scenario_jobs_.push_back({index, nullptr});
     for (std::size_t i = 0; i < study_->methods.size(); ++i) {
       const MethodSpec method = on_scenario(study_->methods[i], spec);
@@ -181,11 +189,20 @@ class Planner {
     std::vector<std::string> methods;
     std::ranges::transform(plan_.scenarios, std::back_inserter(scenarios), &PlannedScenario::name);
     std::ranges::transform(plan_.methods, std::back_inserter(methods), &PlannedMethod::name);
+    std::set<std::string> groups(scenarios.begin(), scenarios.end());
+    for (const PlannedScenario& scenario : plan_.scenarios) {
+      groups.insert({scenario.family, scenario.suite});
+    }
+    groups.erase("");
     if (!study_->published.items.empty()) {
-      study_->published.expect_keys(scenarios);
+      study_->published.expect_keys({groups.begin(), groups.end()});
     }
     for (const ConfigNode& scenario : study_->published.items) {
       scenario.expect_keys(methods);
+      if (std::ranges::count(plan_.report.published, scenario.key, &PublishedValue::scenario) > 0 &&
+          std::ranges::count(scenarios, scenario.key) == 0) {
+        scenario.refuse("a suite or a family takes only 'distance_to_target_m'");
+      }
     }
   }
 
@@ -236,6 +253,11 @@ class Planner {
                        }
                      }
                    }});
+    for (PlannedScenario& scenario : plan_.scenarios) {
+      if (scenario.family.empty()) {
+        scenario.family = family_in(plan_.scenario_setups[scenario.setup].config);
+      }
+    }
     for (const auto& [scenario, list] : defaults) {
       fmt::print(stderr, "defaults for {}: {}\n", plan_.scenarios[scenario].name, list.substr(2));
     }

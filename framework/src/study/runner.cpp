@@ -6,9 +6,7 @@
 #include <algorithm>
 
 #include "io/files.hpp"
-#include "io/yaml.hpp"
 #include "study/progress_line.hpp"
-#include "study/worker.hpp"
 
 namespace ippkit::study {
 namespace {
@@ -22,8 +20,8 @@ Detail detail_for(const Plan& plan, RunId run) {
   if (series.replay && run.index == 0) {
     return Detail::replay;
   }
-  const bool drawn = series.scenario < plan.report.pictures &&
-                     (plan.report.cell_counts || !plan.report.layers.empty());
+  const bool drawn =
+      plan.report.pictures > 0 && (plan.report.cell_counts || !plan.report.layers.empty());
   return drawn ? Detail::steps : Detail::path;
 }
 
@@ -47,22 +45,6 @@ void prepare_store(const Plan& plan, const fs::path& folder) {
   const Store store(folder);
   make_folder(folder);
   store.write_plan(plan);
-  tbb::parallel_for(
-      std::size_t{0}, std::min(plan.scenarios.size(), plan.report.pictures), [&](std::size_t i) {
-        const ScenarioSetup& setup = plan.scenario_setups[plan.scenarios[i].setup];
-        const auto same_map = [&](const PlannedScenario& other) {
-          return plan.scenario_setups[other.setup].map == setup.map;
-        };
-        const fs::path file = store.map_file(setup.map);
-        if (fs::exists(file) || std::ranges::any_of(std::span(plan.scenarios).first(i), same_map)) {
-          return;
-        }
-        const Map map = load_map(parse_yaml(setup.config, {"the study"})).map;
-        if (map_fingerprint(map) == setup.map) {
-          fs::create_directories(file.parent_path());
-          save_ros_map(map, file);
-        }
-      });
 }
 
 std::vector<RunId> runs_to_do(const Plan& plan, const fs::path& folder, Shard shard,
@@ -98,7 +80,8 @@ RunOrder order_for(const Plan& plan, const fs::path& folder, RunId run) {
           .seed = plan.seed(run),
           .detail = detail_for(plan, run),
           .limits = plan.limits,
-          .path_to_beat = {}};
+          .path_to_beat = {},
+          .keep_map = plan.report.pictures > 0};
 }
 
 RunReceipt settle(const std::function<RunOrder()>& order, const Outcome& outcome,

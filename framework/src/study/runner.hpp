@@ -14,7 +14,7 @@ struct Shard {
   std::size_t count = 1;
 };
 
-/// Stores the plan, and the maps that the report will draw.
+/// Stores the plan, and the runs whose results it settles without running them.
 void prepare_store(const Plan& plan, const std::filesystem::path& folder);
 
 /// The shard's runs that the store lacks, in the order in which to do them.

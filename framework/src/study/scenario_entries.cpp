@@ -37,6 +37,12 @@ ScenarioSpec spec_of_file(const std::filesystem::path& file, const Layer& common
   return {.name = scenario_name(file), .layers = {layer_of(std::move(world)), common}};
 }
 
+/// A suite.csv is called after its folder.
+std::string suite_name(const std::filesystem::path& file) {
+  const std::filesystem::path folder = std::filesystem::absolute(file).parent_path().filename();
+  return printable((file.stem() == "suite" && !folder.empty() ? folder : file.stem()).string());
+}
+
 void add_suite(const std::filesystem::path& file, const Layer& common,
                std::vector<ScenarioSpec>& specs) {
   for (const SuiteRow& row : read_suite(file)) {
@@ -45,6 +51,7 @@ void add_suite(const std::filesystem::path& file, const Layer& common,
     }
     ScenarioSpec& spec = specs.emplace_back(spec_of_file(row.map, common));
     spec.best_known = row.best_known.value_or(0);
+    spec.suite = spec.family = suite_name(file);
     if (row.start) {
       spec.layers.push_back(start_layer(*row.start, row.where));
     }
@@ -142,8 +149,8 @@ std::vector<ScenarioSpec> parse_entry(ConfigNode entry, const Layer& common) {
     entry = ConfigNode::map(file.where);
     entry.set("file", std::move(file));
   }
-  const Layer own =
-      layer_of(overrides_in(entry, {"name", "file", "starts", "methods"}, scenario_keys()));
+  const Layer own = layer_of(
+      overrides_in(entry, {"name", "file", "starts", "methods", "family"}, scenario_keys()));
   const Layer method_overrides = read_method_overrides(entry.find("methods"));
   const ConfigNode* file = entry.find("file");
   std::vector<ScenarioSpec> bases =
@@ -155,6 +162,9 @@ std::vector<ScenarioSpec> parse_entry(ConfigNode entry, const Layer& common) {
     base.method_overrides = method_overrides;
     if (const ConfigNode* name = entry.find("name")) {
       base.name = parse_name(*name) + (bases.size() > 1 ? "/" + base.name : "");
+    }
+    if (const ConfigNode* family = entry.find("family")) {
+      base.family = parse_name(*family);
     }
     if (own->find("start") != nullptr) {
       base.best_known = 0;

@@ -5,10 +5,12 @@
 
 #include <fmt/core.h>
 
+#include <boost/endian/conversion.hpp>
 #include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "io/files.hpp"
+#include "io/yaml.hpp"
 #include "sim/result_file.hpp"
 #include "study/replay.hpp"
 
@@ -116,7 +118,22 @@ Json figures_from(std::string_view content) {
   return sound ? json : Json();
 }
 
-RunSummary summary_from(const Json& json) {
+/// From the path's text as it is stored, so that it need not be parsed.
+std::uint64_t path_id(const Json& figures, std::string_view content) {
+  if (const auto given = figures.find("path_id"); given != figures.end()) {
+    return *given;
+  }
+  std::string_view path =
+      content.substr(std::min(content.rfind(R"("path_in_grid_frame":[)"), content.size()));
+  path = path.substr(0, path.find("]]"));
+  std::string all(path);
+  for (const char* key : {"status", "coverage", "distance_to_target_m", "time_to_target_s"}) {
+    all += one_line(figures.value(key, Json()));
+  }
+  return std::stoull(fingerprint(all).substr(0, 16), nullptr, 16);
+}
+
+RunSummary summary_from(const Json& json, std::string_view content) {
   const auto if_any = [&](const char* key) {
     const auto value = json.find(key);
     return value == json.end() || value->is_null() ? std::nullopt
@@ -141,7 +158,24 @@ RunSummary summary_from(const Json& json) {
           .planning_time = json.at("planning_time_s"),
           .total_time = json.at("total_time_s"),
           .limits = {store.at("time_limit_s"), store.at("memory_limit_mb")},
-          .from_start = json.at("from_start")};
+          .from_start = json.at("from_start"),
+          .mapped_share = if_any("mapped_share"),
+          .time_to_target = if_any("time_to_target_s"),
+          .coverage_at_budget = if_any("coverage_at_budget"),
+          .coverage_area = if_any("coverage_area"),
+          .scoring = json.value("scoring", 1),
+          .path_id = path_id(json, content),
+          .target_cells = json.at("target_cells")};
+}
+
+std::string run_text(const Json& figures, const std::string& track) {
+  std::string text = one_line(figures);
+  text.back() = ',';
+  return text + "\n" + track;
+}
+
+std::string track_text(const RunOrder& order, const RunResult& result) {
+  return one_line(track_json(order, result)).substr(1) + "\n";
 }
 
 }  // namespace
@@ -171,22 +205,82 @@ void Store::write_run(const RunOrder& order, const RunResult& result,
   if (scenario != nullptr && !result.recording.frames.empty()) {
     write_in_store(replay_file(order.key), replay_json(result, *scenario));
   }
-  const std::string track = one_line(track_json(order, result)).substr(1) + "\n";
+  const std::string track = track_text(order, result);
   Json json = figures_json(order, result, track);
   json["from_start"] = scenario == nullptr || result.path.empty() ||
                        distance(result.path.front(), scenario->world.start) < 1e-9;
-  std::string figures = one_line(json);
-  figures.back() = ',';
-  write_in_store(run_file(order.key), figures + "\n" + track);
+  write_in_store(run_file(order.key), run_text(json, track));
+}
+
+void Store::write_figures(const RunOrder& order, const RunSummary& summary,
+                          const std::vector<double>& curve) const {
+  RunResult result;
+  result.status = summary.status;
+  result.reason = summary.reason;
+  result.lower_bound = summary.lower_bound;
+  result.steps = summary.steps;
+  result.contacts = summary.contacts;
+  result.identified_cells = summary.identified_cells;
+  result.falsely_identified_cells = summary.falsely_identified_cells;
+  result.equivalent_cells = summary.equivalent_cells;
+  result.planning_time = summary.planning_time;
+  result.total_time = summary.total_time;
+  Score& score = result.score;
+  score.distance = summary.distance;
+  score.coverage = summary.coverage;
+  score.distance_to_target = summary.distance_to_target;
+  score.distance_to_90 = summary.distance_to_90;
+  score.distance_to_95 = summary.distance_to_95;
+  score.collisions = summary.collisions;
+  score.target_cells = summary.target_cells;
+  score.seen_cells = std::lround(summary.coverage * summary.target_cells);
+  score.distance_by_percent = curve;
+  // NEW
+  const std::string track = track_text(order, result);
+  Json json = figures_json(order, result, track);
+  json["from_start"] = summary.from_start;
+  json["path_id"] = summary.path_id;
+  write_in_store(run_file(order.key), run_text(json, track));
+}
+
+void Store::write_map(const ScenarioSetup& scenario, const Map& map) const {
+  if (std::error_code ignored; !fs::exists(map_file(scenario.map), ignored)) {
+    fs::create_directories(map_file(scenario.map).parent_path());
+    save_ros_map(map, map_file(scenario.map));
+  }
+}
+
+std::optional<Map> Store::read_map(const ScenarioSetup& scenario) const {
+  if (!scenario.failure.empty()) {
+    return std::nullopt;
+  }
+  try {
+    if (std::error_code ignored; fs::exists(map_file(scenario.map), ignored)) {
+      ConfigNode stored = ConfigNode::map();
+      stored.set("map", ConfigNode::string(map_file(scenario.map).string()));
+      return load_map(stored).map;
+    }
+    Map original = load_map(parse_yaml(scenario.config, {"the study's scenario"})).map;
+    if (map_fingerprint(original) == scenario.map) {
+      return original;
+    }
+    warn("no pictures of a map that has changed since the study ran");
+  } catch (const InputError& error) {
+    warn(fmt::format("no pictures of this map: {}", error.what()));
+  } catch (const std::bad_alloc&) {
+    warn("no pictures of a map that is too large for the memory");
+  }
+  return std::nullopt;
 }
 
 std::optional<RunSummary> Store::read_summary(const std::string& key) const {
-  const Json json = figures_from(content_if_any(run_file(key)));
+  const std::string content = content_if_any(run_file(key));
+  const Json json = figures_from(content);
   if (json.is_null()) {
     return std::nullopt;
   }
   try {
-    RunSummary summary = summary_from(json);
+    RunSummary summary = summary_from(json, content);
     return summary.status == Status::running ? std::nullopt : std::optional(std::move(summary));
   } catch (const Json::exception&) {
     return std::nullopt;
@@ -222,6 +316,22 @@ RunTrack Store::read_track(const std::string& key) const {
 std::string Store::read_replay(const std::string& key) const {
   const Json json = Json::parse(content_if_any(replay_file(key)), nullptr, false);
   return json.is_object() && json.value("format", Json()) == kStoreFormat ? one_line(json) : "";
+}
+
+std::string map_fingerprint(const Map& map) {
+  const Lattice& lattice = map.grid.lattice();
+  std::string all = fmt::format("{} {} {} {} {} {}", lattice.origin.x, lattice.origin.y, map.yaw,
+                                lattice.resolution, map.grid.box().max.x, map.grid.box().max.y);
+  for (const CellSet* cells : {&map.grid.free(), &map.grid.occupied()}) {
+    std::vector<CellRun> runs = cells->runs();
+    for (CellRun& run : runs) {
+      for (int* number : {&run.y, &run.begin, &run.end}) {
+        boost::endian::native_to_little_inplace(*number);
+      }
+    }
+    all += fingerprint({reinterpret_cast<const char*>(runs.data()), runs.size() * sizeof(CellRun)});
+  }
+  return fingerprint(all);
 }
 
 Plan read_plan(const fs::path& file) {

@@ -25,7 +25,16 @@ struct RunSummary {
   double total_time = 0;
   Limits limits;
   bool from_start = true;  ///< A recorded path may begin elsewhere.
+  std::optional<double> mapped_share, time_to_target, coverage_at_budget, coverage_area;
+  int scoring = 0;  ///< The version of the rules that scored it; 0 if it is not stored.
+  /// The same for runs that drove the same path with the same outcome; 0 if it is not stored.
+  std::uint64_t path_id = 0;
+  std::uint32_t target_cells = 0;
 
+  /// It has no figures: it crashed, passed a limit, or its method or scenario could not be made.
+  [[nodiscard]] bool lost() const {
+    return status > Status::failed || (status == Status::failed && target_cells == 0);
+  }
   /// A component threw, broke its contract, or cost the worker its life.
   [[nodiscard]] bool failed() const { return status >= Status::failed; }
   /// The distance to target, unless the run failed.
@@ -58,7 +67,15 @@ class Store {
   void write_plan(const Plan& plan) const;
   /// `scenario` is null for a run whose worker was lost.
   void write_run(const RunOrder& order, const RunResult& result, const Scenario* scenario) const;
+  /// Stores a run that is known only by its figures and its Score::distance_by_percent.
+  void write_figures(const RunOrder& order, const RunSummary& summary,
+                     const std::vector<double>& curve) const;
+  /// Keeps a scenario's map for the report, unless it is there already.
+  void write_map(const ScenarioSetup& scenario, const Map& map) const;
 
+  /// The stored map, or else the original if it is unchanged. Nothing, after a warning, if neither
+  /// can be had or memory runs out.
+  [[nodiscard]] std::optional<Map> read_map(const ScenarioSetup& scenario) const;
   [[nodiscard]] std::optional<RunSummary> read_summary(const std::string& key) const;
   /// Score::distance_by_percent; empty if the run is missing.
   [[nodiscard]] std::vector<double> read_curve(const std::string& key) const;
@@ -69,6 +86,9 @@ class Store {
  private:
   std::filesystem::path root_;
 };
+
+/// Tells maps apart by their cells and frame, alike on every machine.
+std::string map_fingerprint(const Map& map);
 
 /// Throws InputError.
 Plan read_plan(const std::filesystem::path& file);

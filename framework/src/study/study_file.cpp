@@ -9,6 +9,7 @@
 #include "io/yaml.hpp"
 #include "plugin/locations.hpp"
 #include "study/entries.hpp"
+#include "study/spec/ranking.hpp"
 
 namespace ippkit::study {
 namespace {
@@ -62,7 +63,10 @@ void add_sbatch_flags(const ConfigNode* options, std::vector<std::string>& flags
         name.find_first_not_of("abcdefghijklmnopqrstuvwxyz-") != std::string::npos) {
       option.refuse("expected the long name of an sbatch option");
     }
-    if (name == "array" || name == "wrap" || name == "dependency") {
+    if (name == "array") {
+      option.refuse("ippkit sets this option itself, from slurm.shards and slurm.throttle");
+    }
+    if (name == "wrap" || name == "dependency") {
       option.refuse("ippkit sets this option itself");
     }
     const std::string& value = option.as_string();
@@ -75,10 +79,13 @@ void add_sbatch_flags(const ConfigNode* options, std::vector<std::string>& flags
 }
 
 SlurmOptions read_slurm(const ConfigNode& node) {
-  node.expect_keys({"shards", "options", "merge_options"});
+  node.expect_keys({"shards", "throttle", "options", "merge_options"});
   SlurmOptions slurm;
   if (const ConfigNode* shards = node.find("shards")) {
     slurm.shards = integer_in(*shards, 1, limits::kRuns);
+  }
+  if (const ConfigNode* throttle = node.find("throttle")) {
+    slurm.throttle = integer_in(*throttle, 1, limits::kRuns);
   }
   add_sbatch_flags(node.find("options"), slurm.shard_flags);
   slurm.merge_flags = slurm.shard_flags;
@@ -97,10 +104,23 @@ void read_published(const ConfigNode& node, Study& study) {
   node.expect_keys({"source", "values"});
   study.report.published_source = required(node, "source").as_string();
   study.published = required(node, "values");
+  std::vector<std::string> columns(kCellColumns.begin(), kCellColumns.end());
+  columns.emplace_back("distance_to_target_m");
   for (const ConfigNode& scenario : entries_by_name(study.published)) {
     for (const ConfigNode& method : entries_by_name(scenario)) {
-      method.expect_keys({kCellColumns.begin(), kCellColumns.end()});
+      method.expect_keys(columns);
       for (const ConfigNode& column : method.items) {
+        if (column.key == columns.back()) {
+          if (column.as_number() <= 0) {
+            column.refuse("must be above 0 metres");
+          }
+          study.report.published_distances.push_back(
+              {scenario.key, method.key, column.as_number()});
+          continue;
+        }
+        if (!study.report.cell_counts) {
+          column.refuse("this goes into the table of 'cell_counts', which is not set to true");
+        }
         const std::vector<ConfigNode> figures = as_list(column);
         if (figures.size() != 3) {
           column.refuse("expected [mean, deviation, median]");
@@ -132,9 +152,6 @@ void read_report(const ConfigNode& node, Study& study) {
     }
   }
   if (const ConfigNode* published = node.find("published")) {
-    if (!study.report.cell_counts) {
-      published->refuse("these go into the table of 'cell_counts', which is not set to true");
-    }
     read_published(*published, study);
   }
 }
@@ -178,7 +195,36 @@ void check_overridden_methods(const Study& study) {
   }
 }
 
-void read_runs(const ConfigNode& document, Study& study) {
+void read_stored(const ConfigNode& node, const StudyChoices& choices, Study& study) {
+  node.expect_keys({"routes", "scores"});
+  if (const ConfigNode* routes = node.find("routes"); routes != nullptr && !choices.rerun) {
+    study.stored_routes = *routes;
+  }
+  if (const ConfigNode* scores = node.find("scores");
+      scores != nullptr && !choices.rerun && !choices.methods.empty()) {
+    study.stored_scores = *scores;
+  }
+}
+
+/// Adding one of the study's own methods makes that one run.
+void add_methods(const std::vector<MethodSpec>& added, Study& study) {
+  for (MethodSpec& method : study.methods) {
+    method.stored = study.stored_scores.kind != ConfigNode::Kind::null;
+  }
+  for (MethodSpec method : added) {
+    const auto own = std::ranges::find(study.methods, method.name, &MethodSpec::name);
+    if (own == study.methods.end()) {
+      study.methods.push_back(std::move(method));
+    } else if (json_text(own->config) == json_text(method.config)) {
+      own->stored = false;
+    } else {
+      refuse(method.where, fmt::format("the study has another method called {}; rename the file",
+                                       in_quotes(method.name)));
+    }
+  }
+}
+
+void read_runs(const ConfigNode& document, const StudyChoices& choices, Study& study) {
   std::vector<ConfigNode> scenario_axes;
   std::vector<ConfigNode> method_axes;
   if (const ConfigNode* sweep = document.find("sweep")) {
@@ -188,6 +234,9 @@ void read_runs(const ConfigNode& document, Study& study) {
   }
   study.seeds = read_seeds(document.find("seeds"));
   study.methods = parse_methods(required(document, "methods"), method_axes);
+  if (!choices.methods.empty()) {
+    add_methods(parse_methods(ConfigNode::list(choices.methods), {}), study);
+  }
   study.scenarios =
       parse_scenarios(required(document, "scenarios"), document.find("common"), scenario_axes);
   double scenarios = 0;
@@ -227,13 +276,14 @@ std::filesystem::path study_file(const std::string& name_or_file) {
 
 ConfigNode study_defaults() { return read_yaml(data_folder() / "defaults.yaml"); }
 
-Study parse_study(const ConfigNode& document) {
+Study parse_study(const ConfigNode& document, const StudyChoices& choices) {
   if (const ConfigNode* format = document.find("format");
       format != nullptr && format->as_integer() != kStudyFormat) {
     format->refuse(fmt::format("this version of ippkit reads format {}", kStudyFormat));
   }
   document.expect_keys({"format", "title", "description", "scenarios", "common", "methods",
-                        "reference", "seeds", "sweep", "limits", "slurm", "report"});
+                        "reference", "seeds", "sweep", "limits", "slurm", "report", "rank_by",
+                        "stored"});
   Study study;
   study.where = {document.where.source};
   const ConfigNode* title = document.find("title");
@@ -250,12 +300,19 @@ Study parse_study(const ConfigNode& document) {
   if (const ConfigNode* report = document.find("report")) {
     read_report(*report, study);
   }
-  read_runs(document, study);
+  if (const ConfigNode* rank_by = document.find("rank_by")) {
+    check_measure_name(*rank_by);
+    study.rank_by = *rank_by;
+  }
+  if (const ConfigNode* stored = document.find("stored")) {
+    read_stored(*stored, choices, study);
+  }
+  read_runs(document, choices, study);
   return study;
 }
 
-Study read_study(const std::string& name_or_file) {
-  return parse_study(read_yaml(study_file(name_or_file)));
+Study read_study(const std::string& name_or_file, const StudyChoices& choices) {
+  return parse_study(read_yaml(study_file(name_or_file)), choices);
 }
 
 }  // namespace ippkit::study

@@ -22,6 +22,8 @@ struct ScenarioSpec {
   std::size_t sweep_group = 0;  ///< The same for scenarios that differ only by the sweep.
   std::size_t starts = 0;       ///< How many starts are still to be sampled.
   std::uint64_t starts_seed = 1;
+  std::string family{};  ///< Empty until the map tells.
+  std::string suite{};
 
   [[nodiscard]] ConfigNode config() const;
 };
@@ -34,6 +36,8 @@ struct MethodSpec {
   ConfigNode scenario_overrides;
   std::vector<ConfigNode> path_patterns;
   Location where;
+  std::string tuned_on{};
+  bool stored = false;  ///< It does not run: its figures come from the study's stored scores.
 };
 
 /// A study file whose form is checked. Its maps and methods are not loaded yet.
@@ -48,13 +52,23 @@ struct Study {
   ReportOptions report;
   ConfigNode published;  ///< As written, for messages about its names.
   Location where;
+  ConfigNode rank_by;  ///< Null, or a measure's name.
+  /// Null, or the file's name as the study's `stored` has it.
+  ConfigNode stored_routes, stored_scores;
+};
+
+/// What the command line changes about a study file.
+struct StudyChoices {
+  /// Methods to add. If the study has stored scores, these are the only ones that run.
+  std::vector<ConfigNode> methods;
+  bool rerun = false;  ///< Use no stored route or score.
 };
 
 /// `methods`, `reference` and `seeds` from the shipped defaults.yaml.
 ConfigNode study_defaults();
 
 /// Both throw InputError. `name_or_file` may name a shipped study.
-Study parse_study(const ConfigNode& document);
-Study read_study(const std::string& name_or_file);
+Study parse_study(const ConfigNode& document, const StudyChoices& choices = {});
+Study read_study(const std::string& name_or_file, const StudyChoices& choices = {});
 
 }  // namespace ippkit::study

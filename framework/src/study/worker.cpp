@@ -16,6 +16,7 @@
 #include "plugin/locations.hpp"
 #include "sim/run.hpp"
 #include "study/channel.hpp"
+#include "study/spec/versions.hpp"
 #include "study/store.hpp"
 #include "world/recorded_path.hpp"
 #include "world/start.hpp"
@@ -64,6 +65,7 @@ class Worker {
     MethodSetup setup;
     setup.config = json_text(method.config);
     setup.content = content_of(method.files);
+    setup.version = fingerprint(portable_text(method.config, method.files));
     return encode(setup);
   }
 
@@ -72,6 +74,10 @@ class Worker {
       load(parse_yaml(order.scenario.config, {"the study's scenario"}));
     }
     check_unchanged(setup_.content, order.scenario.content, "the map, the sensor or ippkit itself");
+    if (order.keep_map) {
+      const Loading loading;
+      Store(order.folder).write_map(setup_, scenario_->map);
+    }
     constexpr std::array kTracing{Tracing::off, Tracing::latest, Tracing::replay};
     const RunResult result =
         order.method.path_file.empty()
@@ -111,7 +117,12 @@ class Worker {
         .content = fingerprint(map + content_of(files)),
         .world = fingerprint(fmt::format("{} {} {} {} {} {}", map, world.start.x, world.start.y,
                                          scenario_->robot.radius, world.range, world.coverage)),
-        .map = map};
+        .map = map,
+        .version = scenario_version(*scenario_, map)};
+    Conditions& conditions = setup_.conditions = conditions_in(setup_.config);
+    conditions.range = scenario_->sensor.range;
+    conditions.field_of_view = scenario_->sensor.field_of_view;
+    conditions.noise = scenario_->sensor.noise;
   }
 
   const Method& method(const MethodSetup& setup) {
@@ -168,6 +179,8 @@ std::string reply_to(Worker& worker, const std::string& request) {
     return tagged(Reply::answer, std::visit(worker, decode<Request>(request)));
   } catch (const InputError& error) {
     return tagged(Reply::bad_input, error.what());
+  } catch (const std::bad_alloc&) {
+    return tagged(Reply::no_memory, "");
   } catch (const std::exception& error) {
     return tagged(Reply::error, error.what());
   } catch (...) {
@@ -176,17 +189,6 @@ std::string reply_to(Worker& worker, const std::string& request) {
 }
 
 }  // namespace
-
-std::string map_fingerprint(const Map& map) {
-  const Lattice& lattice = map.grid.lattice();
-  std::string all = fmt::format("{} {} {} {} {} {}", lattice.origin.x, lattice.origin.y, map.yaw,
-                                lattice.resolution, map.grid.box().max.x, map.grid.box().max.y);
-  for (const CellSet* cells : {&map.grid.free(), &map.grid.occupied()}) {
-    const std::vector<CellRun> runs = cells->runs();
-    all += fingerprint({reinterpret_cast<const char*>(runs.data()), runs.size() * sizeof(CellRun)});
-  }
-  return fingerprint(all);
-}
 
 int serve() {
   if (!send_message(kWorkDescriptor, tagged(Reply::ready, ""))) {

@@ -171,6 +171,9 @@ std::optional<Outcome> WorkerProcess::update(double seconds, const Limits& limit
     started_ = true;
     loading_ = reply == Reply::loading;
     busy_seconds_ = 0;
+    if (reply == Reply::no_memory) {
+      return lost(Status::out_of_memory, "it could not get the memory it asked for", requests_ > 1);
+    }
     if (reply != Reply::ready && reply != Reply::loading) {
       return Outcome{reply, message->substr(1)};
     }

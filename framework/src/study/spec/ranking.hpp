@@ -1,0 +1,14 @@
+#pragma once
+
+#include "io/config_node.hpp"
+#include "study/plan.hpp"
+
+namespace ippkit::study {
+
+/// Refuses a value of `rank_by` that names no measure.
+void check_measure_name(const ConfigNode& node);
+
+/// Refuses, at `where`, a ranking by a measure that some of the plan's runs cannot have.
+void check_ranking(const Plan& plan, const Location& where);
+
+}  // namespace ippkit::study

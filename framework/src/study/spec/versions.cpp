@@ -1,0 +1,66 @@
+#include "study/spec/versions.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "io/files.hpp"
+
+namespace ippkit::study {
+namespace {
+
+constexpr std::size_t kVersionDigits = 12;
+
+void make_portable(ConfigNode& node, const std::vector<std::filesystem::path>& files) {
+  if (node.text.starts_with('/') &&
+      std::ranges::count(files, std::filesystem::path(node.text)) > 0) {
+    node.text = file_fingerprint(node.text);
+  }
+  if (node.kind == ConfigNode::Kind::map) {
+    std::ranges::sort(node.items, {}, &ConfigNode::key);
+  }
+  for (ConfigNode& item : node.items) {
+    make_portable(item, files);
+  }
+}
+
+}  // namespace
+
+std::string portable_text(ConfigNode config, const std::vector<std::filesystem::path>& files) {
+  make_portable(config, files);
+  return json_text(config);
+}
+
+std::string scenario_version(const Scenario& scenario, const std::string& map) {
+  ConfigNode settings = scenario.config;
+  for (const std::string& key : map_keys()) {
+    settings.erase(key);  // All that they do shows in the cells.
+  }
+  return fingerprint(map + portable_text(settings, scenario.files));
+}
+
+std::string version_of_suite(const Plan& plan, const std::string& suite) {
+  std::vector<std::string> rows;
+  for (const PlannedScenario& scenario : plan.scenarios) {
+    if (scenario.suite == suite) {
+      rows.push_back(
+          fmt::format("{} {}", plan.scenario_setups[scenario.setup].version, scenario.best_known));
+    }
+  }
+  std::ranges::sort(rows);
+  return fingerprint(fmt::format("{}\n{}", plan.scoring, fmt::join(rows, "\n")))
+      .substr(0, kVersionDigits);
+}
+
+std::vector<PlannedSuite> suites_of(const Plan& plan) {
+  std::vector<PlannedSuite> suites;
+  for (const PlannedScenario& scenario : plan.scenarios) {
+    if (!scenario.suite.empty() &&
+        std::ranges::count(suites, scenario.suite, &PlannedSuite::name) == 0) {
+      suites.push_back({scenario.suite, version_of_suite(plan, scenario.suite)});
+    }
+  }
+  return suites;
+}
+
+}  // namespace ippkit::study
