@@ -13,6 +13,8 @@ std::unique_ptr<Command> report_command();
 std::unique_ptr<Command> score_command();
 std::unique_ptr<Command> map_info_command();
 std::unique_ptr<Command> map_generate_command();
+std::unique_ptr<Command> data_get_command();
+std::unique_ptr<Command> data_cells_command();
 std::unique_ptr<Command> tour_command();
 std::unique_ptr<Command> plugins_command();
 std::unique_ptr<Command> new_plugin_command();

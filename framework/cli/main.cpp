@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 #include <array>
 #include <cstdio>
+#include <map>
 
 #include "commands.hpp"
 #include "io/errors.hpp"
@@ -14,11 +15,20 @@ namespace {
 constexpr int kFailure = 1;
 constexpr int kBadInput = 2;
 
+// A command that only holds others, as `map` holds `map info`.
+struct Group {
+  const char* name;
+  const char* summary;
+};
+
+constexpr Group kMap{"map", "Describe or generate maps"};
+constexpr Group kData{"data", "Get the public maps of the shipped suites"};
+
 struct Entry {
   const char* name;
   const char* summary;
   std::unique_ptr<Command> (*create)();
-  bool under_map = false;
+  const Group* group = nullptr;
 };
 
 const std::array kCommands{
@@ -27,8 +37,12 @@ const std::array kCommands{
     Entry{"study", "Run scenarios, methods and seeds against each other", study_command},
     Entry{"report", "Write a study's report, figures and tables", report_command},
     Entry{"score", "Measure a path that was recorded elsewhere", score_command},
-    Entry{"info", "Describe a map, and what can be reached and seen on it", map_info_command, true},
-    Entry{"generate", "Generate a map from a seed", map_generate_command, true},
+    Entry{"info", "Describe a map, and what can be reached and seen on it", map_info_command,
+          &kMap},
+    Entry{"generate", "Generate a map from a seed", map_generate_command, &kMap},
+    Entry{"get", "Download or copy a data set's maps, and check them", data_get_command, &kData},
+    Entry{"cells", "Print the PGM image of a map's cells that `data get` hashes",
+          data_cells_command, &kData},
     Entry{"tour", "Solve a TSPLIB instance with a path solver", tour_command},
     Entry{"plugins", "List the components, or one's parameters", plugins_command},
     Entry{"new-plugin", "Write a project for a component of your own", new_plugin_command},
@@ -65,9 +79,9 @@ void check_command_name(int argc, char** argv) {
   if (argc < 2 || argv[1][0] == '-') {
     return;
   }
-  std::vector<std::string> names{"map"};
+  std::vector<std::string> names{kMap.name, kData.name};
   for (const Entry& entry : kCommands) {
-    if (!entry.under_map) {
+    if (entry.group == nullptr) {
       names.emplace_back(entry.name);
     }
   }
@@ -81,14 +95,15 @@ int dispatch(int argc, char** argv) {
   CLI::App app("Informative path planning: run, compare and score explorers.", "ippkit");
   app.set_version_flag("--version", std::string("ippkit ") + version());
   app.require_subcommand(1);
-  CLI::App* map = nullptr;
+  std::map<const Group*, CLI::App*> parents{{nullptr, &app}};
   std::vector<std::pair<CLI::App*, std::unique_ptr<Command>>> commands;
   for (const Entry& entry : kCommands) {
-    if (entry.under_map && map == nullptr) {
-      map = app.add_subcommand("map", "Describe or generate maps")->require_subcommand(1);
+    CLI::App*& parent = parents[entry.group];
+    if (parent == nullptr) {
+      parent = app.add_subcommand(entry.group->name, entry.group->summary)->require_subcommand(1);
     }
-    const auto& [parser, command] = commands.emplace_back(
-        (entry.under_map ? map : &app)->add_subcommand(entry.name, entry.summary), entry.create());
+    const auto& [parser, command] =
+        commands.emplace_back(parent->add_subcommand(entry.name, entry.summary), entry.create());
     for (const Argument& argument : command->arguments()) {
       add_argument(*parser, argument);
     }

@@ -23,18 +23,18 @@ fs::path path_in_variable(const char* name) {
   return value != nullptr ? value : "";
 }
 
-ConfigNode read_settings(const fs::path& file) {
+ConfigNode read_description(const fs::path& file) {
   const ConfigNode document = read_yaml(file);
   const ConfigNode* format = document.find("format");
   if (format != nullptr && format->as_integer() > kSuiteFormat) {
     format->refuse(fmt::format("this ippkit reads suites up to format {}", kSuiteFormat));
   }
-  document.expect_keys({"format", "settings"});
+  document.expect_keys({"format", "settings", "if_missing"});
   const ConfigNode* settings = document.find("settings");
   if (format == nullptr || settings == nullptr || settings->kind != ConfigNode::Kind::map) {
     refuse(document.where, "a suite needs 'format', and a map of 'settings'");
   }
-  return *settings;
+  return document;
 }
 
 }  // namespace
@@ -74,8 +74,12 @@ ShippedSuite describe_shipped_suite(const std::string& name, const Location& whe
   }
   const std::string data_set = name.substr(0, name.find('/'));
   const fs::path table = suites_folder() / (name + ".csv");
-  ShippedSuite suite{name, data_set, public_data_folder() / data_set,
-                     read_settings(suites_folder() / (name + ".yaml")), read_suite(table)};
+  const ConfigNode description = read_description(suites_folder() / (name + ".yaml"));
+  ShippedSuite suite{name, data_set, public_data_folder() / data_set, *description.find("settings"),
+                     read_suite(table)};
+  if (const ConfigNode* advice = description.find("if_missing")) {
+    suite.if_missing = advice->as_string();
+  }
   const fs::path beside_table = fs::weakly_canonical(table.parent_path());
   for (SuiteRow& row : suite.rows) {
     row.map = suite.folder / fs::weakly_canonical(row.map).lexically_relative(beside_table);
@@ -94,9 +98,9 @@ ShippedSuite load_shipped_suite(const std::string& name, const Location& where) 
   if (!missing.empty()) {
     refuse(where,
            fmt::format("the suite {} lacks {} of its maps, such as {}; get them with "
-                       "`ippkit data get {}`, or set IPPKIT_DATA to the folder that holds {}/",
+                       "`ippkit data get {}`, or set IPPKIT_DATA to the folder that holds {}/{}",
                        name, missing.size(), printable(missing.begin()->string()), suite.data_set,
-                       suite.data_set));
+                       suite.data_set, suite.if_missing.empty() ? "" : ". " + suite.if_missing));
   }
   return suite;
 }

@@ -30,6 +30,7 @@ struct ShippedSuite {
   std::filesystem::path folder;  ///< Where its maps are looked for.
   ConfigNode settings;           ///< Scenario keys, such as `resolution` and `sensor`.
   std::vector<SuiteRow> rows;
+  std::string if_missing{};  ///< What else to tell someone who lacks its maps.
 };
 
 /// In alphabetical order.

@@ -6,3 +6,4 @@ settings:
   robot: {radius: 0}
   sensor: {type: ideal, range: 10}
   coverage: 0.99
+if_missing: Its maps in luperto/ cannot be downloaded; buildings/train-kth is the suite without them

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <set>
 
@@ -39,9 +40,10 @@ std::set<std::filesystem::path> maps_of(const std::string& suite) {
 
 TEST(ShippedSuites, HaveTheirRowsAndSettingsWithoutTheMaps) {
   const Variable data("IPPKIT_DATA", "/my data");
-  EXPECT_EQ(shipped_suite_names(),
-            (std::vector<std::string>{"buildings/office", "buildings/test",
-                                      "buildings/test-cluttered", "buildings/train", "dungeons"}));
+  EXPECT_EQ(
+      shipped_suite_names(),
+      (std::vector<std::string>{"buildings/office", "buildings/test", "buildings/test-cluttered",
+                                "buildings/train", "buildings/train-kth", "dungeons"}));
   const ShippedSuite office = describe_shipped_suite("buildings/office", {});
   EXPECT_EQ(json_text(office.settings),
             R"({"resolution":0.125,"free_thresh":0.196,"robot":{"radius":0},)"
@@ -51,6 +53,7 @@ TEST(ShippedSuites, HaveTheirRowsAndSettingsWithoutTheMaps) {
   EXPECT_TRUE(office.rows[0].start == (Point{83.875, 31.375}));
   EXPECT_EQ(*maps_of("dungeons").begin(), "/my data/dungeons/complex-001.map");
   std::set<std::filesystem::path> floors = maps_of("buildings/train");
+  EXPECT_TRUE(std::ranges::includes(floors, maps_of("buildings/train-kth")));
   floors.merge(maps_of("buildings/test"));
   EXPECT_EQ(floors.size(), 84U + 24U);
 }
@@ -63,6 +66,7 @@ TEST(ShippedSuites, WithoutTheMapsTheRefusalNamesTheCommand) {
   };
   EXPECT_PRED2(has, outcome("buildings/test"), "s.yaml:3: the suite buildings/test lacks 24 of");
   EXPECT_PRED2(has, outcome("buildings/test"), "`ippkit data get buildings`");
+  EXPECT_PRED2(has, outcome("buildings/train"), "buildings/train-kth");
   EXPECT_PRED2(has, outcome("dungeons"), "`ippkit data get dungeons`");
   EXPECT_PRED2(has, outcome("buildings/tset"), "did you mean 'buildings/test'");
   folder.write("buildings/office/office.png", "");

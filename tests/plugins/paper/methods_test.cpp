@@ -138,6 +138,16 @@ TEST(Posterior, IsTheShortestOpenPathThroughFewWayPoints) {
   EXPECT_NEAR(length(result.path), shortest, 1e-9);
 }
 
+TEST(Posterior, FinishesOnBuildingsAtLongAndShortRange) {
+  const TempFolder folder;
+  const auto file = folder.write("building.yaml", "map: {generate: building}");
+  for (const char* settings : {"{map: {seed: 2007}, sensor: {type: ideal, range: 10}}",
+                               "{map: {seed: 2043}, sensor: {type: ideal, range: 4.5}}"}) {
+    const SharedScenario scenario = scenario_at(file, settings);
+    expect_safe_success(scenario, run_method(scenario, method_of("posterior"), {1}));
+  }
+}
+
 TEST(Posterior, AddsWayPointsOrDetoursWhereTheyCannotSeeEachOther) {
   const SharedScenario maze = scenario_of(
       {".........", "########.", ".........", ".########", ".........", "########.", "........."},
