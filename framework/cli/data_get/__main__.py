@@ -79,6 +79,7 @@ def get(arguments: argparse.Namespace) -> None:
         raise BadInput(f"{problem}; nothing was written") from problem
     if collection.found:
         write(collection.found, arguments.into)
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)  # The work is done; the reader may leave.
     for reason in collection.passed_over:
         note(f"warning: {reason}; the right map was taken from another file")
     checked = total - len(collection.missing)
