@@ -24,7 +24,7 @@ fs::path path_in_variable(const char* name) {
 }
 
 ConfigNode read_description(const fs::path& file) {
-  const ConfigNode document = read_yaml(file);
+  ConfigNode document = read_yaml(file);
   const ConfigNode* format = document.find("format");
   if (format != nullptr && format->as_integer() > kSuiteFormat) {
     format->refuse(fmt::format("this ippkit reads suites up to format {}", kSuiteFormat));
