@@ -17,12 +17,14 @@ add_library(ippkit SHARED
   src/toolbox/goal_search.cpp src/toolbox/line_of_sight.cpp src/toolbox/navigator.cpp
   src/toolbox/noisy_evidence.cpp src/toolbox/ray_caster.cpp src/toolbox/ray_gain.cpp
   src/toolbox/roadmap.cpp src/toolbox/routes.cpp src/toolbox/swept_disc.cpp src/toolbox/tours.cpp
-  src/toolbox/visibility.cpp
+  src/toolbox/gap_filler.cpp src/toolbox/sector.cpp src/toolbox/visibility.cpp
   src/plugin/composer.cpp src/plugin/loader.cpp src/plugin/locations.cpp src/plugin/registry.cpp
   src/sim/defaults.cpp src/sim/evidence.cpp src/sim/method.cpp src/sim/recorder.cpp
   src/sim/result_file.cpp src/sim/robot.cpp src/sim/run.cpp src/sim/run_result.cpp
+  src/sim/mapping.cpp src/sim/recording.cpp src/sim/replay_scans.cpp
   src/sim/scenario.cpp src/sim/simulation.cpp src/sim/tally.cpp
-  src/score/coverage.cpp src/score/known_world.cpp src/score/score.cpp
+  src/score/collisions.cpp src/score/coverage.cpp src/score/known_world.cpp src/score/score.cpp
+  src/score/scorer.cpp
   src/library/episode.cpp src/library/loading.cpp)
 add_library(ippkit::ippkit ALIAS ippkit)
 target_compile_features(ippkit PUBLIC cxx_std_20)
@@ -50,6 +52,10 @@ target_link_libraries(ippkit_tools PUBLIC ippkit_internal)
 if(IPPKIT_SANITIZE)
   # This halves the time to compile code in which the tests spend little.
   target_compile_options(ippkit_tools PUBLIC -Og)
+else()
+  # No hot path lies here, and more optimisation makes the first build much longer.
+  set(light_optimisation $<$<CONFIG:Release>:-O1>)
+  target_compile_options(ippkit_tools PRIVATE ${light_optimisation})
 endif()
 include(src/report/assets.cmake)
 
@@ -57,6 +63,7 @@ add_subdirectory(src/world)
 add_subdirectory(src/study)
 add_subdirectory(src/report)
 add_subdirectory(cli)
+target_compile_options(ippkit_cli PRIVATE ${light_optimisation})
 
 if(IPPKIT_PYTHON)
   add_subdirectory(python)

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
+#include <numbers>
 
 #include "commands.hpp"
+#include "sim/recording.hpp"
 #include "sim/result_file.hpp"
 #include "world/recorded_path.hpp"
 #include "world/start.hpp"
@@ -44,7 +46,7 @@ void warn_of_first_point(const Scenario& scenario, Point first, const Location& 
   const bool fits = scenario.world.map.fits(scenario.map.to_grid_frame(first));
   if (!fits || distance(first, scenario.start) > scenario.map.grid.lattice().resolution) {
     warn(
-        fmt::format("{}: the path begins at {},{}, {}. It is scored as given, against the targets "
+        fmt::format("{}: the path begins at {},{}, {}. It is scored against the targets "
                     "of the start {},{}",
                     file.text(), first.x, first.y,
                     fits ? fmt::format("{:.3g} m from the start", distance(first, scenario.start))
@@ -53,17 +55,50 @@ void warn_of_first_point(const Scenario& scenario, Point first, const Location& 
   }
 }
 
-void print_text(const Score& score, double target) {
+void warn_of_degrees(const RecordedPath& path, const Location& file) {
+  const auto jumps = [](const PathRow& before, const PathRow& after) {
+    return before.heading && after.heading &&
+           std::abs(*after.heading - *before.heading) > 4 * std::numbers::pi;
+  };
+  if (std::ranges::adjacent_find(path.rows, jumps) != path.rows.end()) {
+    warn(file.text() +
+         ": the headings are read as radians, but look like degrees; if they are, "
+         "call the column heading_deg");
+  }
+}
+
+void print_text(const Scenario& scenario, const RecordedPath& path, const RunResult& result) {
+  const Score& score = result.score;
   const auto metres = [](std::optional<double> value) {
     return value ? fmt::format("{:.2f} m", *value) : "never reached";
   };
   fmt::print("distance            {:.2f} m\n", score.distance);
-  fmt::print("coverage            {:.4f} ({} of {} target cells)\n", score.coverage,
-             score.seen_cells, score.target_cells);
-  fmt::print("distance to target  {} (coverage {})\n", metres(score.distance_to_target), target);
+  if (scenario.score_rules().counts_mapped) {
+    fmt::print("coverage            {:.4f} (mapped, of {} target cells)\n", score.coverage,
+               score.target_cells);
+  } else {
+    fmt::print("coverage            {:.4f} ({} of {} target cells)\n", score.coverage,
+               score.seen_cells, score.target_cells);
+  }
+  fmt::print("mapped share        {:.4f}\n", result.mapped_share.value_or(0));
+  fmt::print("distance to target  {} (coverage {})\n", metres(score.distance_to_target),
+             scenario.world.coverage);
   fmt::print("distance to 0.95    {}\n", metres(score.distance_to_95));
   fmt::print("distance to 0.90    {}\n", metres(score.distance_to_90));
+  if (score.time_to_target) {
+    fmt::print("time to target      {:.1f} s\n", *score.time_to_target);
+  }
+  if (score.coverage_at_budget && score.coverage_area) {
+    fmt::print("coverage at budget  {:.4f} after {} m, and {:.4f} on average\n",
+               *score.coverage_at_budget, scenario.mission.distance_budget, *score.coverage_area);
+  }
   fmt::print("collisions          {}\n", score.collisions);
+  fmt::print("tolerance           {} m\n", scenario.mission.collision_tolerance);
+  if (!scenario.sensor.sees_all_round()) {
+    fmt::print("field of view       {:.0f} degrees, {}\n",
+               scenario.sensor.field_of_view * 180 / std::numbers::pi,
+               path.has_headings() ? "from each row that has a heading" : "facing along the path");
+  }
 }
 
 class ScoreCommand : public Command {
@@ -78,25 +113,48 @@ class ScoreCommand : public Command {
 
   int run() override {
     const ConfigNode config = world_.scenario();
-    Path path = read_recorded_path(path_);
-    const auto scenario = scenario_for(config, path, {path_});
+    const RecordedPath path = read_recorded_path(path_);
+    const auto scenario = scenario_for(config, path.points(), {path_});
+    const RunResult result = measure_recording(*scenario, path, replay_options());
     print_defaults(*scenario);
-    warn_of_first_point(*scenario, path.front(), {path_});
-    for (Point& point : path) {
-      point = scenario->map.to_grid_frame(point);
+    warn_of_first_point(*scenario, path.rows.front().point, {path_});
+    if (!scenario->sensor.sees_all_round()) {
+      warn_of_degrees(path, {path_});
     }
-    const Score score = score_path(scenario->world, path);
+    if (!result.reason.empty()) {
+      warn(fmt::format("{}: {}. If it only grazes the wall, raise --tolerance", printable(path_),
+                       result.reason));
+    }
+    if (const std::string shortfall = mapping_shortfall(result); !shortfall.empty()) {
+      warn(shortfall);
+    }
     if (json_) {
       nlohmann::ordered_json json{{"format", kResultFormat}};
-      json.update(score_json(score));
+      json.update(score_json(result));
+      json["status"] = status_name(result.status);
+      json["reason"] = result.reason;
+      json["collision_tolerance_m"] = scenario->mission.collision_tolerance;
       fmt::print("{}\n", json.dump(2));
     } else {
-      print_text(score, scenario->world.coverage);
+      print_text(*scenario, path, result);
     }
     return 0;
   }
 
  private:
+  // With a saved run as the world, its mapper and seed make its own map again.
+  [[nodiscard]] ReplayOptions replay_options() const {
+    ReplayOptions options{world_.saved_run()};
+    for (const ConfigNode& setting : world_.method_settings()) {
+      merge_at(options.method, setting.key, setting);
+    }
+    if (const ConfigNode* seed = options.method.find("seed")) {
+      options.seed =
+          integer_argument(seed->where.text() + ": seed", seed->as_string(), 0, kLargestSeed);
+    }
+    return options;
+  }
+
   WorldFlags world_;
   std::string path_;
   bool json_ = false;

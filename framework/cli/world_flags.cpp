@@ -34,6 +34,7 @@ std::vector<Argument> WorldFlags::arguments() {
           {"--resolution", &resolution_, "Metres per cell", "M"},
           {"--coverage", &coverage_, "The share of the target cells to see", "C"},
           {"--sensor", &sensor_, "The sensor's type", "TYPE"},
+          {"--tolerance", &tolerance_, "Metres by which a recorded path may graze a wall", "M"},
           {"--set", &settings_, "Override any config key; may be repeated", "KEY=VALUE"}};
 }
 
@@ -58,6 +59,7 @@ ConfigNode WorldFlags::scenario() const {
   apply("--radius", "robot.radius", radius_);
   apply("--resolution", "resolution", resolution_);
   apply("--coverage", "coverage", coverage_);
+  apply("--tolerance", "collision_tolerance", tolerance_);
   if (start_) {
     config.set("start", start_node(*start_));
   }

@@ -28,7 +28,7 @@ class WorldFlags {
   [[nodiscard]] std::vector<ConfigNode> settings() const;
 
   std::string world_;
-  std::optional<std::string> start_, range_, radius_, resolution_, coverage_, sensor_;
+  std::optional<std::string> start_, range_, radius_, resolution_, coverage_, sensor_, tolerance_;
   std::vector<std::string> settings_;
 };
 

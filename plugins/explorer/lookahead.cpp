@@ -65,6 +65,9 @@ class Lookahead : public Explorer {
 
   Decision decide(const ExplorerInput& input) override {
     navigator_.update(input);
+    if (const auto turn = navigator_.fill_gaps()) {
+      return *turn;
+    }
     if (mode_ != Mode::following || !is_plan_stale(input)) {
       if (const auto decision = navigator_.carry_on()) {
         return *decision;

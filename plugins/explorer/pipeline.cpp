@@ -38,6 +38,9 @@ class Pipeline final : public Explorer {
 
   Decision decide(const ExplorerInput& input) override {
     observe(input);
+    if (const auto turn = navigator_.fill_gaps()) {
+      return *turn;
+    }
     std::optional<Decision> decision = carry_on(input);
     if (!(decision && goal_ && hold_goal_ && on_detour_)) {
       decision = replan(input, decision);

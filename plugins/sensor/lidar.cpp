@@ -29,10 +29,19 @@ class Lidar final : public Sensor {
                     .unit = "m",
                     .min = 0,
                     .max = 100});
+    parameters.add("min_range", min_range_,
+                   {.help = "A beam that meets something nearer than this tells nothing",
+                    .unit = "m",
+                    .min = 0,
+                    .max = 1e5});
+    if (min_range_ >= range_) {
+      parameters.refuse("min_range", "it must be less than the range");
+    }
   }
 
   [[nodiscard]] SensorSpec spec() const override {
-    return {range_, std::min(field_of_view_, kTurn), std::max(noise_[0], noise_[1])};
+    const double view = std::min(field_of_view_, kTurn);
+    return {range_, view, std::max(noise_[0], noise_[1]), min_range_, view / rays_};
   }
 
   void sense(const SensorInput& input, Scan& scan) override {
@@ -48,8 +57,11 @@ class Lidar final : public Sensor {
       scan.beams.push_back({ahead * ray.x + Point{-ahead.y, ahead.x} * ray.y});
     }
     caster_->cast(scan.origin, range_, scan.beams);
-    if (spec().noise > 0) {
-      for (Beam& beam : scan.beams) {
+    const bool is_noisy = spec().noise > 0;
+    for (Beam& beam : scan.beams) {
+      if (beam.length < min_range_) {
+        beam = {beam.direction};
+      } else if (is_noisy) {
         add_noise(beam);
       }
     }
@@ -66,6 +78,7 @@ class Lidar final : public Sensor {
   }
 
   double range_ = 3.5;
+  double min_range_ = 0;
   int rays_ = 360;
   double field_of_view_ = kTurn;
   std::array<double, 2> noise_{0.01, 0.01};

@@ -65,12 +65,12 @@ void fuzz_polygons(std::string_view bytes) {
 }
 
 void fuzz_path(std::string_view bytes) {
-  const Path path = parse_recorded_path(bytes, kSource);
+  const Path path = parse_recorded_path(bytes, kSource).points();
   std::string csv = "x,y\n";
   for (const Point point : path) {
     csv += number_text(point.x) + "," + number_text(point.y) + "\n";
   }
-  require_read_back([&] { return parse_recorded_path(csv, kSource) == path; });
+  require_read_back([&] { return parse_recorded_path(csv, kSource).points() == path; });
 }
 
 void fuzz_suite(std::string_view bytes) {

@@ -89,7 +89,7 @@ class Parameters {
 };
 
 /// Raised whenever a plugin has to be rebuilt to work with this version.
-inline constexpr int kPluginAbi = 1;
+inline constexpr int kPluginAbi = 2;
 
 /// What a plugin's library exports. `abi` stays the first field in every version.
 struct PluginEntry {

@@ -22,6 +22,10 @@ struct PathScore {
   double coverage = 0;                       ///< Seen over target cells.
   std::optional<double> distance_to_target;  ///< Nothing if the coverage was never reached.
   std::size_t collisions = 0;
+  double mapped_share = 0;  ///< The target cells that the robot's own map holds as free.
+  std::optional<double> time_to_target{};      ///< Seconds; nothing for a path without times.
+  std::optional<double> coverage_at_budget{};  ///< Nothing without a `distance_budget`.
+  std::optional<double> coverage_area{};       ///< The mean coverage over that budget.
 };
 
 struct RunSummary {
@@ -38,7 +42,8 @@ class World {
   explicit World(const std::string& file, std::string_view settings = "{}");
 
   [[nodiscard]] const OccupancyGrid& map() const;
-  /// `path` is in the map's frame, and has at least one point.
+  /// `path` is in the map's frame, and has at least one point. It counts up to its first collision,
+  /// and a narrow sensor faces along it.
   [[nodiscard]] PathScore score(std::span<const Point> path) const;
   /// Runs an explorer or a reference to its end. `method` is a name or a file. A component's
   /// exception gives the status "failed".

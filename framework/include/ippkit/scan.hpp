@@ -18,11 +18,19 @@ struct Scan {
   std::vector<Beam> beams;
 };
 
+/// Whether a field of view, in radians, is a full turn. Any that rounds to 6.28 is.
+inline bool sees_all_round(double field_of_view) { return field_of_view >= 6.275; }
+
 /// What a sensor's data sheet would say.
 struct SensorSpec {
   double range = 0;                             ///< Metres.
   double field_of_view = 2 * std::numbers::pi;  ///< Radians, centred on the heading.
-  double noise = 0;  ///< Standard deviation of a beam's end in metres, on the worse axis.
+  double noise = 0;      ///< Standard deviation of a beam's end in metres, on the worse axis.
+  double min_range = 0;  ///< Metres. A beam that meets something nearer has no length and no hit.
+  /// Radians between neighbouring beams; 0 if the sensor leaves no gaps.
+  double angular_resolution = 0;
+
+  [[nodiscard]] bool sees_all_round() const { return ippkit::sees_all_round(field_of_view); }
 };
 
 /// What the robot knows about itself.

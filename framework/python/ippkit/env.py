@@ -50,8 +50,8 @@ class Env:
     def step(self, action: Action) -> tuple[Observation, float, bool, bool, dict[str, Any]]:
         """Returns the observation, the reward, terminated, truncated and info.
 
-        An episode terminates at the target coverage or on a decision that is `done`. A stall or
-        the mission's time truncates it.
+        An episode terminates at the target coverage or on a decision that is `done`. A stall, the
+        mission's time or the distance budget truncates it.
         """
         episode = self._current()
         if self._ended:

@@ -22,6 +22,9 @@ class Robot:
     sensor_range: float
     field_of_view: float
     sensor_noise: float
+    min_range: float = 0.0
+    #: Between neighbouring beams; 0 if the sensor leaves no gaps.
+    angular_resolution: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,6 +48,8 @@ class Observation:
     robot: Robot
     #: The share of the map that the mission asks for.
     target_coverage: float
+    #: A cell counts once the belief holds it as free, and not when it has been in sight.
+    counts_mapped: bool = False
 
     def cell_at(self, point: ArrayLike) -> tuple[int, int]:
         """The row and column of a point. They may lie outside the arrays, or be negative."""
@@ -86,4 +91,5 @@ def observation_from(fields: Mapping[str, Any]) -> Observation:
         bumped=fields["bumped"],
         robot=Robot(*fields["robot"]),
         target_coverage=fields["target_coverage"],
+        counts_mapped=fields["counts_mapped"],
     )

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from . import _core
 from ._convert import (
-    FileName, Points, Settings, checked_point, checked_points, checked_seed, points_in,
+    FileName, Points, Settings, checked_points, checked_seed, points_in,
     settings_text, source_layers,
 )
 from .maps import Map, map_from
@@ -28,6 +28,10 @@ class Score:
     collisions: int
     seen_cells: int
     target_cells: int
+    mapped_share: float | None = field(default=None, kw_only=True)
+    time_to_target_s: float | None = field(default=None, kw_only=True)
+    coverage_at_budget: float | None = field(default=None, kw_only=True)
+    coverage_area: float | None = field(default=None, kw_only=True)
 
 
 @dataclass(frozen=True)
@@ -136,8 +140,8 @@ def score(world: WorldLike, path: FileName | ArrayLike, settings: Settings | Non
     A file or dict with no start gets the path's first point as its start.
     """
     if isinstance(path, (str, os.PathLike)):
-        path = points_in(_core.read_path(os.fsencode(path)))
-    points = checked_points(path, "path")
-    start = checked_point(points[0], "path") if len(points) else None
-    text = native_world(world, settings, start).score(points.tobytes())
+        recorded = _core.read_path(os.fsencode(path))
+    else:
+        recorded = _core.path_through(checked_points(path, "path").tobytes())
+    text = native_world(world, settings, recorded.start()).score(recorded)
     return Score(**_pick(Score, json.loads(text)))

@@ -165,8 +165,10 @@ py::dict observation_fields(const ExplorerInput& input) {
   fields["heading"] = input.pose.heading;
   fields["bumped"] = input.bumped;
   fields["target_coverage"] = input.target_coverage;
+  fields["counts_mapped"] = input.counts_mapped;
   fields["robot"] = py::make_tuple(robot.radius, robot.step_length, robot.sensor.range,
-                                   robot.sensor.field_of_view, robot.sensor.noise);
+                                   robot.sensor.field_of_view, robot.sensor.noise,
+                                   robot.sensor.min_range, robot.sensor.angular_resolution);
   return fields;
 }
 

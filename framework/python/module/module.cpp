@@ -89,9 +89,8 @@ struct LoadedWorld {
     return result_fields(result, method, seed);
   }
 
-  [[nodiscard]] std::string score(const py::bytes& points) const {
-    const Path path = path_in_grid_frame(*scenario, path_of(points));
-    return unlocked([&] { return text_of(score_json(score_path(scenario->world, path))); });
+  [[nodiscard]] std::string score(const RecordedPath& path) const {
+    return unlocked([&] { return text_of(score_json(measure_recording(*scenario, path))); });
   }
 };
 
@@ -124,12 +123,13 @@ class SteeredEpisode {
   py::tuple result() { return world_.result_fields(idle().result(), method_, seed_); }
 
   py::dict info() {
-    const CoverageMeter& meter = idle().meter();
+    const Scorer& scorer = idle().scorer();
     py::dict fields;
     fields["status"] = status_name(idle().status());
-    fields["distance_m"] = meter.distance();
-    fields["coverage"] = meter.coverage();
-    fields["distance_to_target_m"] = meter.distance_to(world_.scenario->world.coverage);
+    fields["distance_m"] = scorer.meter().distance();
+    fields["coverage"] = scorer.coverage();
+    fields["mapped_share"] = scorer.mapped_share();
+    fields["distance_to_target_m"] = scorer.distance_to(world_.scenario->world.coverage);
     return fields;
   }
 
@@ -157,8 +157,12 @@ void bind_module(py::module_& module) {
     return map_fields(unlocked([&] { return load_map(world_config(file, layers)).map; }));
   });
   module.def("save_map", save_map, Unlocked());
-  module.def("read_path",
-             [](const std::string& file) { return bytes_of<Point>(read_recorded_path(file)); });
+  module.def("read_path", [](const std::string& file) { return read_recorded_path(file); });
+  module.def("path_through", [](const py::bytes& points) { return checked_path(path_of(points)); });
+
+  py::class_<RecordedPath>(module, "RecordedPath").def("start", [](const RecordedPath& path) {
+    return Pair{path.rows.front().point.x, path.rows.front().point.y};
+  });
 
   py::class_<LoadedWorld>(module, "World")
       .def(py::init([](const Name& file, const Layers& layers, std::optional<Pair> start) {

@@ -80,15 +80,6 @@ bool is_blank(std::string_view line) {
   return trimmed(line).find_first_not_of(";\t,| \"") == std::string_view::npos;
 }
 
-std::optional<double> parse_decimal(std::string_view text) {
-  if (text.find(',') == std::string_view::npos) {
-    return parse_number(text);
-  }
-  std::string pointed(text);
-  std::ranges::replace(pointed, ',', '.');
-  return parse_number(pointed);
-}
-
 // The delimiter that makes `line` two numbers or more, or 0.
 char numeric_delimiter(std::string_view line) {
   for (const char delimiter : kDelimiters) {
@@ -172,6 +163,15 @@ std::string wanted_header(const TableShape& shape) {
 
 }  // namespace
 
+std::optional<double> parse_decimal(std::string_view text) {
+  if (text.find(',') == std::string_view::npos) {
+    return parse_number(text);
+  }
+  std::string pointed(text);
+  std::ranges::replace(pointed, ',', '.');
+  return parse_number(pointed);
+}
+
 TableReader::TableReader(std::string_view bytes, Location source, TableShape shape)
     : shape_(std::move(shape)), where_(std::move(source)) {
   rest_ = as_utf8(bytes, storage_, where_);
@@ -245,12 +245,12 @@ void TableReader::assume_header(std::string_view line, std::string_view line_abo
 void TableReader::place_columns() {
   for (const TableShape::Column& column : shape_.columns) {
     const std::vector<std::size_t> places = places_of(column, header_);
-    if (places.size() > 1) {
+    if (places.size() > 1 && !column.is_extra) {
       refuse(where_,
              fmt::format("duplicate column {}: both {} and {} name it", in_quotes(column.names[0]),
                          in_quotes(header_[places[0]]), in_quotes(header_[places[1]])));
     }
-    positions_.push_back(places.empty() ? std::nullopt : std::optional(places[0]));
+    positions_.push_back(places.size() != 1 ? std::nullopt : std::optional(places[0]));
   }
 }
 
@@ -291,6 +291,14 @@ bool TableReader::is_units_row() const {
     }
   }
   return true;
+}
+
+std::string_view TableReader::header_of(std::size_t column) const {
+  return has(column) ? trimmed(header_[*positions_[column]]) : std::string_view();
+}
+
+bool TableReader::has_unit(std::size_t column, const std::string& unit) const {
+  return plain_name(header_of(column)).ends_with("_" + unit);
 }
 
 std::vector<std::string> TableReader::unused_names() const {

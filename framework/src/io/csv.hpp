@@ -17,6 +17,7 @@ struct TableShape {
     /// In lower case with '_' between words, the usual name first. "*end" matches by the ending.
     std::vector<std::string> names;
     bool required = true;
+    bool is_extra = false;  ///< If the table has it twice, it counts as absent and is not refused.
   };
 
   std::vector<Column> columns;
@@ -39,6 +40,10 @@ class TableReader {
   bool next();
 
   [[nodiscard]] bool has(std::size_t column) const { return positions_[column].has_value(); }
+  /// The column's name as the table writes it; empty if it has none.
+  [[nodiscard]] std::string_view header_of(std::size_t column) const;
+  /// Whether that name ends in the unit, as "time_ms" and "Time [ms]" do.
+  [[nodiscard]] bool has_unit(std::size_t column, const std::string& unit) const;
   /// The header's names that no column took.
   [[nodiscard]] std::vector<std::string> unused_names() const;
   /// The current row's line.
@@ -66,6 +71,9 @@ class TableReader {
   std::vector<std::optional<std::size_t>> positions_;
   std::vector<std::string> fields_;
 };
+
+/// A finite number with a decimal point or comma.
+std::optional<double> parse_decimal(std::string_view text);
 
 /// Refuses a file with clearly more than `rows` rows, or an overlong line, without holding it in
 /// memory.

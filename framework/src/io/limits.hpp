@@ -21,6 +21,7 @@ inline constexpr std::size_t kTableLineBytes = 1U << 16U;
 inline constexpr double kFinestResolution = 1e-4;
 inline constexpr double kCoarsestResolution = 1e3;
 inline constexpr double kRangeCells = 5'000;
+inline constexpr double kToleranceCells = 200;
 inline constexpr std::size_t kBeams = 1'000'000;
 inline constexpr std::size_t kPathPoints = 5'000'000;
 inline constexpr std::size_t kRuns = 1'000'000;

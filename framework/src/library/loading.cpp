@@ -34,20 +34,18 @@ Path path_in_map_frame(const Scenario& scenario, Path path) {
   return path;
 }
 
-Path path_in_grid_frame(const Scenario& scenario, std::span<const Point> path) {
+RecordedPath checked_path(std::span<const Point> path) {
   if (path.empty()) {
     refuse({"path"}, "it needs at least one point");
   }
-  Path turned;
-  for (const Point point : path) {
+  for (const Point& point : path) {
     if (!(std::abs(point.x) <= limits::kCoordinateMetres &&
           std::abs(point.y) <= limits::kCoordinateMetres)) {
       refuse({"path"}, fmt::format("point {} is ({}, {}), which is not finite or too far away",
-                                   turned.size(), point.x, point.y));
+                                   &point - path.data(), point.x, point.y));
     }
-    turned.push_back(scenario.map.to_grid_frame(point));
   }
-  return turned;
+  return RecordedPath::through(path);
 }
 
 }  // namespace ippkit

@@ -8,6 +8,7 @@
 
 #include "sim/method.hpp"
 #include "sim/scenario.hpp"
+#include "world/recorded_path.hpp"
 
 namespace ippkit {
 
@@ -21,6 +22,6 @@ ConfigNode read_world_alone(const std::filesystem::path& file);
 Path path_in_map_frame(const Scenario& scenario, Path path);
 
 /// A caller's path as the scorer takes it. Refuses an empty one, and points far away or not finite.
-Path path_in_grid_frame(const Scenario& scenario, std::span<const Point> path);
+RecordedPath checked_path(std::span<const Point> path);
 
 }  // namespace ippkit

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <stdexcept>
 
+#include "ippkit/scan.hpp"
 #include "ippkit/toolbox/sight.hpp"
 #include "toolbox/tolerance.hpp"
 
@@ -27,39 +28,70 @@ std::pair<double, double> shares_near(Box box, Point a, Point b) {
   return {first, last};
 }
 
+void check_finite(Point point) {
+  if (!std::isfinite(point.x) || !std::isfinite(point.y)) {
+    throw std::invalid_argument("a path has a point that is not finite");
+  }
+}
+
 }  // namespace
 
 std::size_t viewpoint_parts(double length, double resolution) {
   return static_cast<std::size_t>(std::max(1.0, std::ceil(length / resolution - kGraze)));
 }
 
-CoverageMeter::CoverageMeter(const KnownWorld& world)
-    : world_(&world), unseen_(world.targets), targets_(world.targets.count()) {}
+CoverageMeter::CoverageMeter(const KnownWorld& world, double field_of_view)
+    : world_(&world),
+      field_of_view_(field_of_view),
+      unseen_(world.targets),
+      targets_(world.targets.count()) {}
 
 void CoverageMeter::add(Point point) {
-  if (!std::isfinite(point.x) || !std::isfinite(point.y)) {
-    throw std::invalid_argument("a path has a point that is not finite");
-  }
+  check_finite(point);
   if (last_ == point) {
     return;
   }
-  if (last_) {
-    const Point from = *last_;
-    const Lattice& lattice = world_->map.lattice();
-    const double length = ippkit::distance(from, point);
-    const auto parts = static_cast<double>(viewpoint_parts(length, lattice.resolution));
-    // A stray point far outside the map must not cost a viewpoint per cell of the way there.
-    const auto [first, last] =
-        shares_near(unseen_.box(), lattice.to_cells(from), lattice.to_cells(point));
-    for (double part = std::max(1.0, std::floor(first * parts));
-         part < parts && part <= last * parts; ++part) {
-      look_from(from + (point - from) * (part / parts), distance_ + length * (part / parts));
-    }
-    distance_ += length;
-    collisions_ += world_->map.can_drive(from, point) ? 0 : 1;
+  const bool has_heading = last_ && !sees_all_round(field_of_view_);
+  const double heading = has_heading ? angle_of(point - *last_) : 0;
+  if (has_heading) {
+    look(heading);
   }
-  look_from(point, distance_);
+  if (last_) {
+    look_along(*last_, point, heading);
+  }
+  move_to(point);
+  if (has_heading || sees_all_round(field_of_view_)) {
+    look(heading);
+  }
+}
+
+void CoverageMeter::look_along(Point from, Point to, double heading) {
+  const Lattice& lattice = world_->map.lattice();
+  const double length = ippkit::distance(from, to);
+  const auto parts = static_cast<double>(viewpoint_parts(length, lattice.resolution));
+  // A stray point far outside the map must not cost a viewpoint per cell of the way there.
+  const auto [first, last] =
+      shares_near(unseen_.box(), lattice.to_cells(from), lattice.to_cells(to));
+  for (double part = std::max(1.0, std::floor(first * parts)); part < parts && part <= last * parts;
+       ++part) {
+    look_from({from + (to - from) * (part / parts), heading}, distance_ + length * (part / parts));
+  }
+}
+
+void CoverageMeter::move_to(Point point) {
+  check_finite(point);
+  if (last_ && last_ != point) {
+    distance_ += ippkit::distance(*last_, point);
+    collisions_ += world_->map.can_drive(*last_, point) ? 0 : 1;
+  }
   last_ = point;
+}
+
+void CoverageMeter::look(double heading) {
+  if (!last_ || !std::isfinite(heading)) {
+    throw std::invalid_argument("a look needs a point to look from, and a finite heading");
+  }
+  look_from({*last_, heading}, distance_);
 }
 
 void CoverageMeter::add(std::span<const Point> path) {
@@ -68,11 +100,11 @@ void CoverageMeter::add(std::span<const Point> path) {
   }
 }
 
-void CoverageMeter::look_from(Point viewpoint, double distance) {
-  if (seen_ == targets_) {
+void CoverageMeter::look_from(Pose viewpoint, double distance) {
+  if (seen_ == targets_ || distance > last_look_) {
     return;
   }
-  visible_cells(world_->map.open(), viewpoint, world_->range, view_);
+  visible_cells(world_->map.open(), viewpoint, world_->range, field_of_view_, view_);
   const std::size_t before = seen_;
   for (const CellRun run : view_) {
     seen_ += unseen_.erase(run);

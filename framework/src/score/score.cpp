@@ -1,29 +1,15 @@
 #include "score/score.hpp"
 
+#include "score/scorer.hpp"
+
 namespace ippkit {
 
-Score read_score(const CoverageMeter& meter, const KnownWorld& world) {
-  Score score{.distance = meter.distance(),
-              .coverage = meter.coverage(),
-              .distance_to_target = meter.distance_to(world.coverage),
-              .distance_to_90 = meter.distance_to(0.90),
-              .distance_to_95 = meter.distance_to(0.95),
-              .collisions = meter.collisions(),
-              .seen_cells = meter.seen_cells(),
-              .target_cells = world.targets.count(),
-              .distance_by_percent = {}};
-  for (int percent = 1; percent <= 100; ++percent) {
-    if (const auto distance = meter.distance_to(percent / 100.0)) {
-      score.distance_by_percent.push_back(*distance);
-    }
-  }
-  return score;
-}
-
 Score score_path(const KnownWorld& world, std::span<const Point> path) {
-  CoverageMeter meter(world);
-  meter.add(path);
-  return read_score(meter, world);
+  Scorer scorer(world, {});
+  for (const Point point : path) {
+    scorer.add({point});
+  }
+  return scorer.score();
 }
 
 double efficiency(double reference_distance, std::optional<double> distance_to_target) {

@@ -9,7 +9,7 @@
 
 namespace ippkit {
 
-/// All that follows from the map, the radius, the range and a path. Distances are in metres.
+/// What a path achieved. Distances are in metres.
 struct Score {
   double distance = 0;
   double coverage = 0;
@@ -21,11 +21,13 @@ struct Score {
   std::size_t target_cells = 0;
   /// Element i is the distance at which coverage reached i + 1 per cent, as far as it got.
   std::vector<double> distance_by_percent;
+  std::optional<double> time_to_target;  ///< Seconds; nothing if the path has no times.
+  /// With a distance budget: the coverage when it was spent, and the mean coverage until then.
+  std::optional<double> coverage_at_budget;
+  std::optional<double> coverage_area;
 };
 
-Score read_score(const CoverageMeter& meter, const KnownWorld& world);
-
-/// `path` is in the grid frame.
+/// The score of all of `path`, in the grid frame, for a sensor that sees all round.
 Score score_path(const KnownWorld& world, std::span<const Point> path);
 
 /// The reference's distance to target over the method's; 0 if the method never got there.

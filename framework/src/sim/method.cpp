@@ -94,7 +94,8 @@ ConfigNode take_method(ConfigNode& config) {
   return method;
 }
 
-Method load_method(const ConfigNode& config) {
+Method load_method(ConfigNode config) {
+  config.erase("tuned_on");
   config.expect_keys(method_keys());
   Method method{ConfigNode::map(config.where), {}};
   if (const ConfigNode* reference = config.find("reference")) {

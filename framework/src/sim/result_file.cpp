@@ -4,6 +4,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "io/text.hpp"
 #include "plugin/locations.hpp"
 
 namespace ippkit {
@@ -15,7 +16,8 @@ Json or_null(std::optional<double> value) { return value ? Json(*value) : Json()
 
 }  // namespace
 
-Json score_json(const Score& score) {
+Json score_json(const RunResult& result) {
+  const Score& score = result.score;
   Json json;
   json["distance_m"] = score.distance;
   json["coverage"] = score.coverage;
@@ -25,6 +27,11 @@ Json score_json(const Score& score) {
   json["collisions"] = score.collisions;
   json["seen_cells"] = score.seen_cells;
   json["target_cells"] = score.target_cells;
+  json["mapped_share"] = or_null(result.mapped_share);
+  json["time_to_target_s"] = or_null(score.time_to_target);
+  json["coverage_at_budget"] = or_null(score.coverage_at_budget);
+  json["coverage_area"] = or_null(score.coverage_area);
+  json["scoring"] = kScoringRules;
   return json;
 }
 
@@ -34,7 +41,7 @@ Json result_json(const RunResult& result, const ConfigNode& config) {
   json["ippkit_version"] = version();
   json["status"] = status_name(result.status);
   json["reason"] = result.reason;
-  json.update(score_json(result.score));
+  json.update(score_json(result));
   if (result.lower_bound) {
     json["lower_bound_m"] = *result.lower_bound;
   }
@@ -58,14 +65,29 @@ Json result_json(const RunResult& result, const ConfigNode& config) {
 }
 
 std::string path_csv(const RunResult& result, const Scenario& scenario) {
-  std::string csv = "x,y,step,distance_m\n";
+  std::string csv = "x,y,step,distance_m,heading,time_s\n";
   double driven = 0;
+  std::size_t scan = 0;
   for (std::size_t i = 0; i < result.path.size(); ++i) {
     const Point vertex = result.path[i];
     driven += i == 0 ? 0 : distance(result.path[i - 1], vertex);
     const Point point =
         vertex == scenario.world.start ? scenario.start : scenario.map.to_map_frame(vertex);
-    csv += fmt::format("{},{},{},{:.6f}\n", point.x, point.y, result.path_step.at(i), driven);
+    const auto add_row = [&](std::size_t step, const std::string& heading,
+                             const std::string& time) {
+      csv += fmt::format("{},{},{},{:.6f},{},{}\n", point.x, point.y, step, driven, heading, time);
+    };
+    const auto is_scanned = [&] {
+      return scan < result.scans.size() && result.scans[scan].vertex == i;
+    };
+    if (!is_scanned()) {
+      add_row(result.path_step.at(i), "",
+              i < result.path_time.size() ? number_text(result.path_time[i]) : "");
+    }
+    for (; is_scanned(); ++scan) {
+      add_row(scan, number_text(result.scans[scan].pose.heading + scenario.map.yaw),
+              number_text(result.scans[scan].time));
+    }
   }
   return csv;
 }

@@ -6,6 +6,8 @@
 #include <numbers>
 #include <stdexcept>
 
+#include "score/collisions.hpp"
+
 namespace ippkit {
 namespace {
 
@@ -45,12 +47,7 @@ Cell nearest_blocked(const DriveMap& truth, Point point) {
 // Drives towards `to`, which is blocked, for as far as is safe.
 void bump(const DriveMap& truth, Point to, Motion& motion) {
   const Point from = motion.pose.position;
-  double safe = 0;
-  double blocked = 1;
-  for (int i = 0; i < 40; ++i) {
-    const double middle = (safe + blocked) / 2;
-    (truth.can_drive(from, from + (to - from) * middle) ? safe : blocked) = middle;
-  }
+  auto [safe, blocked] = drivable_share(truth.open(), truth.radius(), from, to);
   motion.contact = nearest_blocked(truth, from + (to - from) * blocked);
   safe -= kStopShortCells * truth.lattice().resolution / distance(from, to);
   const Point stop = from + (to - from) * safe;
@@ -87,10 +84,12 @@ double RobotModel::drive_speed() const {
 
 double RobotModel::turn_rate() const { return 2 * max_wheel_speed * wheel_radius / wheel_base; }
 
+double least_move(const Lattice& lattice) { return kLeastMoveCells * lattice.resolution; }
+
 Motion move_robot(const RobotModel& robot, const DriveMap& truth, Pose pose,
-                  const Decision& decision) {
-  const double least_move = kLeastMoveCells * truth.lattice().resolution;
-  Motion motion{pose, {}, {}};
+                  const Decision& decision, double most_distance) {
+  const double least = least_move(truth.lattice());
+  Motion motion{pose, {}, {}, {}};
   double time = robot.sampling_time;
   for (const Point goal : decision.path) {
     const Point from = motion.pose.position;
@@ -98,24 +97,26 @@ Motion move_robot(const RobotModel& robot, const DriveMap& truth, Pose pose,
     if (!std::isfinite(way)) {
       throw std::runtime_error("the explorer's path has a point that is not finite");
     }
-    if (way < least_move) {
+    if (way < least) {
       continue;
     }
     time = turn(robot, angle_of(goal - from), time, motion.pose);
-    const double reach = robot.drive_speed() * time;
-    if (reach < least_move) {
+    const double reach = std::min(robot.drive_speed() * time, most_distance);
+    if (reach < least) {
       return motion;
     }
     const Point to = way <= reach ? goal : from + (goal - from) * (reach / way);
-    if (!truth.can_drive(from, to)) {
+    if (truth.can_drive(from, to)) {
+      motion.vertices.push_back(motion.pose.position = to);
+    } else {
       bump(truth, to, motion);
+    }
+    time = std::max(time - distance(from, motion.pose.position) / robot.drive_speed(), 0.0);
+    motion.times.resize(motion.vertices.size(), robot.sampling_time - time);
+    if (motion.contact || way > reach) {
       return motion;
     }
-    motion.vertices.push_back(motion.pose.position = to);
-    if (way > reach) {
-      return motion;
-    }
-    time = std::max(time - way / robot.drive_speed(), 0.0);
+    most_distance -= way;
   }
   if (decision.heading) {
     if (!std::isfinite(*decision.heading)) {

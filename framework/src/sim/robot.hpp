@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <optional>
 #include <vector>
 
@@ -28,14 +29,20 @@ struct RobotModel {
 struct Motion {
   Pose pose;
   Path vertices;                ///< The ends of the straight pieces driven.
+  std::vector<double> times;    ///< Seconds into the step at which each was reached.
   std::optional<Cell> contact;  ///< The blocked cell that stopped the robot.
 };
 
 /// Metres from `point` to the nearest point of the cell's square.
 double distance_to_cell(const Lattice& lattice, Cell cell, Point point);
 
-/// Follows `decision` for one sampling time, and stops just short of any wall.
+/// Follows `decision` for one sampling time or `most_distance` metres, and stops just short of any
+/// wall.
 Motion move_robot(const RobotModel& robot, const DriveMap& truth, Pose pose,
-                  const Decision& decision);
+                  const Decision& decision,
+                  double most_distance = std::numeric_limits<double>::infinity());
+
+/// The shortest drive that the robot makes, in metres.
+double least_move(const Lattice& lattice);
 
 }  // namespace ippkit

@@ -4,7 +4,6 @@
 
 #include <cmath>
 #include <new>
-#include <numeric>
 
 #include "io/limits.hpp"
 #include "ippkit/roles/reference.hpp"
@@ -30,6 +29,19 @@ void note_exception(RunResult& result) {
   }
 }
 
+// A run that failed before its first scan. It calls no component, since any may be at fault.
+RunResult unmoved(const Scenario& scenario) {
+  Scorer scorer(scenario.world, scenario.score_rules());
+  scorer.add({scenario.world.start, scenario.heading});
+  RunResult result;
+  result.score = scorer.score();
+  result.identified_cells = result.equivalent_cells = result.score.seen_cells;
+  result.unseen = result.unidentified = scorer.meter().unseen();
+  result.path = {scenario.world.start};
+  result.path_step = {0};
+  return result;
+}
+
 RunResult run_explorer(const std::shared_ptr<const Scenario>& scenario, const Method& method,
                        const RunOptions& options) {
   std::optional<Simulation> simulation;
@@ -39,14 +51,13 @@ RunResult run_explorer(const std::shared_ptr<const Scenario>& scenario, const Me
     }
     return simulation->result();
   } catch (...) {
-    RunResult result =
-        simulation ? simulation->result() : measure_path(*scenario, {scenario->world.start});
+    RunResult result = simulation ? simulation->result() : unmoved(*scenario);
     note_exception(result);
     return result;
   }
 }
 
-RunResult measure_route(const Scenario& scenario, const Route& route) {
+RunResult measure_route(const Scenario& scenario, const Route& route, std::uint64_t seed) {
   Path path = route.path;
   if (path.empty() || path.front() != scenario.world.start) {
     path.insert(path.begin(), scenario.world.start);
@@ -56,7 +67,7 @@ RunResult measure_route(const Scenario& scenario, const Route& route) {
       throw std::runtime_error("the reference's path has a point that is not finite, or far away");
     }
   }
-  RunResult result = measure_path(scenario, std::move(path));
+  RunResult result = measure_path(scenario, path, seed);
   if (route.lower_bound && std::isfinite(*route.lower_bound)) {
     result.lower_bound = route.lower_bound;
   }
@@ -77,14 +88,14 @@ RunResult run_reference(const Scenario& scenario, const Method& method, const Ru
     const auto reference = Composer(options.seed, recorder.trace()).build<Reference>(config);
     const Result<Route> route = reference->plan({scenario.world, options.path_to_beat});
     const double planning_time = planning.seconds();
-    result = measure_route(scenario, route ? *route : Route{});
+    result = measure_route(scenario, route ? *route : Route{}, options.seed);
     result.planning_time = planning_time;
     if (!route) {
       result.status = Status::no_route;
       result.reason = route.failure().message;
     }
   } catch (...) {
-    result = measure_path(scenario, {scenario.world.start});
+    result = unmoved(scenario);
     note_exception(result);
   }
   result.recording = recorder.recording();
@@ -99,27 +110,6 @@ RunResult run_method(const std::shared_ptr<const Scenario>& scenario, const Meth
   RunResult result = method.is_reference() ? run_reference(*scenario, method, options)
                                            : run_explorer(scenario, method, options);
   result.total_time = total.seconds();
-  return result;
-}
-
-RunResult measure_path(const Scenario& scenario, Path path) {
-  RunResult result;
-  CoverageMeter meter(scenario.world);
-  for (const Point& point : path) {
-    meter.add(point);
-    if (&point != path.data()) {
-      result.progress.push_back(
-          {meter.distance(), meter.coverage(), meter.seen_cells(), meter.seen_cells()});
-    }
-  }
-  result.score = read_score(meter, scenario.world);
-  result.status = result.score.distance_to_target ? Status::target_reached : Status::done;
-  result.steps = result.progress.size();
-  result.identified_cells = result.equivalent_cells = meter.seen_cells();
-  result.unseen = result.unidentified = meter.unseen();
-  result.path_step.resize(path.size());
-  std::iota(result.path_step.begin(), result.path_step.end(), 0);
-  result.path = std::move(path);
   return result;
 }
 

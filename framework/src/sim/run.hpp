@@ -5,6 +5,7 @@
 #include <span>
 
 #include "sim/method.hpp"
+#include "sim/recording.hpp"
 #include "sim/run_result.hpp"
 #include "sim/scenario.hpp"
 
@@ -20,9 +21,6 @@ struct RunOptions {
 /// (`out_of_memory` for std::bad_alloc), with the path so far.
 RunResult run_method(const std::shared_ptr<const Scenario>& scenario, const Method& method,
                      const RunOptions& options);
-
-/// Measures a finished path in the grid frame, as a reference's is measured.
-RunResult measure_path(const Scenario& scenario, Path path);
 
 /// The scenario, the method and the seed in one map: enough to repeat a run.
 ConfigNode run_config(const Scenario& scenario, const Method& method, std::uint64_t seed);

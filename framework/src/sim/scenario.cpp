@@ -42,19 +42,29 @@ struct Settings {
     parameters.add(
         "equivalent_range", mission.equivalent_range,
         {.help = "The range for equivalent cells; 0 is the sensor's", .unit = "m", .min = 0});
+    parameters.add("distance_budget", mission.distance_budget,
+                   {.help = "End a run after this distance; 0 is never", .unit = "m", .min = 0});
+    parameters.add(
+        "coverage_of", mission.coverage_of,
+        {.help = "Whether coverage counts the cells in sight, or those in the robot's map",
+         .choices = {"sight", "map"}});
+    parameters.add("collision_tolerance", mission.collision_tolerance,
+                   {.help = "How far a recorded path may overlap a wall", .unit = "m", .min = 0});
   }
 };
 
 const std::vector<std::string>& setting_keys() {
-  static const std::vector<std::string> keys{"heading",      "coverage",    "stop_at_target",
-                                             "mission_time", "stall_steps", "equivalent_range"};
+  static const std::vector<std::string> keys{
+      "heading",          "coverage",        "stop_at_target", "mission_time",       "stall_steps",
+      "equivalent_range", "distance_budget", "coverage_of",    "collision_tolerance"};
   return keys;
 }
 
-void check_cells(const ConfigNode& node, double metres, double resolution) {
-  if (metres / resolution > limits::kRangeCells) {
+void check_cells(const ConfigNode& node, double metres, double resolution,
+                 double limit = limits::kRangeCells) {
+  if (metres / resolution > limit) {
     node.refuse(fmt::format("{} m is {:.0f} cells of {} m; the limit is {} cells", metres,
-                            metres / resolution, resolution, limits::kRangeCells));
+                            metres / resolution, resolution, limit));
   }
 }
 
@@ -132,6 +142,18 @@ Point read_start(const ConfigNode& config, const DriveMap& drive_map, Scenario& 
 
 }  // namespace
 
+RobotSpec Scenario::robot_spec() const {
+  return {robot.radius, robot.drive_speed() * robot.sampling_time, sensor};
+}
+
+ScoreRules Scenario::score_rules() const {
+  return {.field_of_view = sensor.field_of_view,
+          .has_headings = true,
+          .has_times = true,
+          .counts_mapped = mission.coverage_of == "map",
+          .distance_budget = mission.distance_budget};
+}
+
 const std::vector<std::string>& scenario_keys() {
   static const std::vector<std::string> keys = [] {
     std::vector<std::string> all = map_keys();
@@ -186,6 +208,8 @@ std::shared_ptr<const Scenario> load_scenario(const ConfigNode& config) {
     scenario->defaults.push_back(fmt::format("resolution {} m", resolution));
   }
   check_cells(*plain.find("equivalent_range"), settings.mission.equivalent_range, resolution);
+  check_cells(*plain.find("collision_tolerance"), settings.mission.collision_tolerance, resolution,
+              limits::kToleranceCells);
   const ConfigNode robot = read_robot(config, *scenario);
   const ConfigNode sensor = read_sensor(config, *scenario);
   warn_if_short_sighted(*scenario, sensor.find("range")->where);

@@ -9,6 +9,7 @@
 #include "io/config_node.hpp"
 #include "ippkit/known_world.hpp"
 #include "ippkit/scan.hpp"
+#include "score/scorer.hpp"
 #include "sim/robot.hpp"
 #include "world/map.hpp"
 
@@ -20,6 +21,9 @@ struct Mission {
   double time = 0;  ///< Seconds; 0 is no limit.
   int stall_steps = 100;
   double equivalent_range = 0;
+  double distance_budget = 0;         ///< Metres; 0 is none.
+  std::string coverage_of = "sight";  ///< Or "map".
+  double collision_tolerance = 0;     ///< Metres by which a recorded path may overlap a wall.
 };
 
 /// The world and the robot: loaded, checked, and the same for every run on them.
@@ -35,6 +39,10 @@ struct Scenario {
   std::vector<std::filesystem::path> files;  ///< The sensor's library and file parameters.
   /// Which of start, range, radius and the like were not given, as "key value" each.
   std::vector<std::string> defaults;
+
+  [[nodiscard]] RobotSpec robot_spec() const;
+  /// The rules for a path that has headings and times.
+  [[nodiscard]] ScoreRules score_rules() const;
 };
 
 /// Every top-level key of a scenario.

@@ -4,9 +4,8 @@
 #include <memory>
 
 #include "ippkit/roles/explorer.hpp"
-#include "ippkit/roles/mapper.hpp"
-#include "ippkit/roles/sensor.hpp"
-#include "sim/evidence.hpp"
+#include "score/scorer.hpp"
+#include "sim/mapping.hpp"
 #include "sim/method.hpp"
 #include "sim/run_result.hpp"
 #include "sim/scenario.hpp"
@@ -33,27 +32,23 @@ class Simulation {
   [[nodiscard]] Status status() const { return status_; }
   /// What an explorer is handed now.
   [[nodiscard]] ExplorerInput observation() const;
-  [[nodiscard]] const CoverageMeter& meter() const { return meter_; }
+  [[nodiscard]] const Scorer& scorer() const { return scorer_; }
   /// The run so far.
   [[nodiscard]] RunResult result() const;
 
  private:
   void sense();
   void move(const Decision& decision);
-  void confirm_by_touch(Box body);
+  [[nodiscard]] double elapsed() const;
+  [[nodiscard]] double distance_left() const;
   [[nodiscard]] Status find_status();
 
   std::shared_ptr<const Scenario> scenario_;
   Recorder recorder_;
-  std::unique_ptr<Sensor> sensor_;
-  std::unique_ptr<Mapper> mapper_;
+  Mapping mapping_;
   std::unique_ptr<Explorer> explorer_;
   RobotSpec robot_;
-  Cell start_cell_;  // Takes the belief's cells to the true map's.
-  Belief belief_;
-  Scan scan_;
-  EvidenceCounter evidence_;
-  CoverageMeter meter_;
+  Scorer scorer_;
   Tally tally_;
   StallWatch stall_watch_;
   Pose pose_;

@@ -141,11 +141,7 @@ class Worker {
 
   [[nodiscard]] RunResult measure_recording(const MethodSetup& setup) const {
     check_unchanged(file_fingerprint(setup.path_file), setup.content, printable(setup.path_file));
-    Path path = read_recorded_path(setup.path_file);
-    for (Point& point : path) {
-      point = scenario_->map.to_grid_frame(point);
-    }
-    return measure_path(*scenario_, std::move(path));
+    return ippkit::measure_recording(*scenario_, read_recorded_path(setup.path_file));
   }
 
   std::shared_ptr<const Scenario> scenario_;

@@ -18,7 +18,8 @@ constexpr double kWidestSpeck = 0.5;
 
 }  // namespace
 
-Box Frontiers::update(const Belief& belief, Point viewpoint, const RobotSpec& robot) {
+Box Frontiers::update(const Belief& belief, Point viewpoint, const RobotSpec& robot,
+                      std::optional<double> heading) {
   const OccupancyGrid& map = belief.map();
   for (CellSet* set : {&cells_, &open_, &seen_, &dismissed_}) {
     if (belief_ == nullptr) {
@@ -38,12 +39,15 @@ Box Frontiers::update(const Belief& belief, Point viewpoint, const RobotSpec& ro
     const double cells = std::min(metres / map.lattice().resolution, 1e6);
     return Box::of(map.lattice().cell_at(viewpoint)).padded(ceil_int(cells) + 1).clipped(map.box());
   };
-  const std::vector<Cell> specks = find_specks(around(range_));
+  const std::vector<Cell> specks =
+      opens_specks_ ? find_specks(around(range_)) : std::vector<Cell>{};
   for (const Cell cell : specks) {
     open_.set(cell, true);
   }
-  viewpoints_.push_back(viewpoint);
-  visible_cells(open_, viewpoint, range_, view_);
+  const View& view =
+      views_.emplace_back(View{{viewpoint, heading.value_or(0)},
+                               heading ? robot.sensor.field_of_view : 2 * std::numbers::pi});
+  visible_cells(open_, view.pose, range_, view.field_of_view, view_);
   for (const Cell cell : specks) {
     open_.set(cell, false);
   }
@@ -157,13 +161,20 @@ void Frontiers::dismiss(Cell cell) {
   cells_.set(cell, false);
 }
 
+void Frontiers::readmit() {
+  for (const Cell cell : dismissed_.cells()) {
+    dismissed_.set(cell, false);
+    refresh(cell);
+  }
+}
+
 void Frontiers::audit() {
   if (belief_ == nullptr) {
     return;
   }
   seen_ = CellSet(open_.lattice(), open_.box());
-  for (const Point viewpoint : viewpoints_) {
-    visible_cells(open_, viewpoint, range_, view_);
+  for (const View& view : views_) {
+    visible_cells(open_, view.pose, range_, view.field_of_view, view_);
     for (const CellRun run : view_) {
       seen_.insert(run);
     }

@@ -80,6 +80,9 @@ std::vector<Goal> GoalSearch::find(Point from, const GoalQuery& query, DistanceF
     return goals;
   }
   for (std::optional<Cell> place; goals.size() < query.count && (place = field.next());) {
+    if (!goals.empty() && field.distance(*place) > query.max_distance) {
+      break;
+    }
     for_each_near(*place, [&](Cell cell) {
       if (goals.size() == query.count || claimed_.contains(cell) || !in_sight(*place, cell)) {
         return;

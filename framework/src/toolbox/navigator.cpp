@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "ippkit/toolbox/sight.hpp"
+#include "toolbox/gap_filler.hpp"
 #include "toolbox/goal_search.hpp"
 #include "toolbox/routes.hpp"
 
@@ -33,6 +34,7 @@ class Navigator::State {
   std::optional<Decision> go_to(const Goal& goal);
   std::optional<Decision> follow(const Path& route, std::optional<double> heading);
   std::optional<Decision> carry_on();
+  std::optional<Decision> fill_gaps();
   Decision mop_up();
 
   [[nodiscard]] const Frontiers& frontiers() const { return frontiers_; }
@@ -69,6 +71,7 @@ class Navigator::State {
   DriveMap map_;
   DriveMap roomy_;
   GoalSearch search_{map_, frontiers_};
+  GapFiller gap_filler_;
   DistanceField field_;
   bool field_is_current_ = false;  // It began at the robot, on this step's map.
   std::optional<Trip> trip_;
@@ -82,7 +85,11 @@ class Navigator::State {
 void Navigator::State::update(const ExplorerInput& input) {
   robot_ = input.robot;
   pose_ = input.pose;
-  const Box changed = frontiers_.update(input.belief, pose_.position, robot_);
+  if (input.counts_mapped) {
+    frontiers_.keep_specks_unknown();
+  }
+  gap_filler_.update(robot_, pose_, input.belief.map().lattice().resolution);
+  const Box changed = frontiers_.update(input.belief, pose_.position, robot_, pose_.heading);
   if (trail_.empty()) {
     map_ = DriveMap(frontiers_.open(), robot_.radius);
     roomy_ = DriveMap(frontiers_.open(), robot_.radius + kMarginInDeviations * robot_.sensor.noise);
@@ -188,13 +195,13 @@ Decision Navigator::State::set_out(Trip trip) {
 // Whether the point is well inside the field of view.
 bool Navigator::State::faces(Point point) const {
   const double view = robot_.sensor.field_of_view;
-  return view >= kFullTurn - 1e-9 || point == pose_.position ||
+  return sees_all_round(view) || point == pose_.position ||
          turn_between(pose_.heading, angle_of(point - pose_.position)) <= 0.4 * view;
 }
 
 std::optional<double> Navigator::State::final_heading() const {
   const Goal& goal = trip_->goal;
-  if (goal.heading || !goal.frontier || robot_.sensor.field_of_view >= kFullTurn - 1e-9) {
+  if (goal.heading || !goal.frontier || robot_.sensor.sees_all_round()) {
     return goal.heading;
   }
   return angle_of(frontiers_.aim(*goal.frontier) - trip_->route.back());
@@ -215,7 +222,15 @@ Decision Navigator::State::next_move() {
   return {.path = ordered_, .heading = final_heading()};
 }
 
+std::optional<Decision> Navigator::State::fill_gaps() {
+  const std::optional<double> heading = gap_filler_.next_heading(frontiers_);
+  return heading ? std::optional(Decision{.heading = heading}) : std::nullopt;
+}
+
 std::optional<Decision> Navigator::State::carry_on() {
+  if (const auto turn = fill_gaps()) {
+    return turn;
+  }
   if (!trip_) {
     return std::nullopt;
   }
@@ -300,6 +315,12 @@ Decision Navigator::State::mop_up() {
   if (const auto decision = go_to_nearest()) {
     return *decision;
   }
+  if (gap_filler_.engage()) {
+    frontiers_.readmit();
+    attempts_.clear();
+    turns_here_ = 0;
+    return mop_up();
+  }
   if (audited_) {
     return {.done = true};
   }
@@ -317,6 +338,7 @@ const DriveMap& Navigator::map() const { return state_->map(); }
 const DriveMap& Navigator::roomy_map() const { return state_->roomy_map(); }
 std::vector<Goal> Navigator::goals(const GoalQuery& query) { return state_->goals(query); }
 std::optional<Decision> Navigator::carry_on() { return state_->carry_on(); }
+std::optional<Decision> Navigator::fill_gaps() { return state_->fill_gaps(); }
 Decision Navigator::mop_up() { return state_->mop_up(); }
 
 Decision Navigator::go_to(const Goal& goal) {

@@ -33,7 +33,8 @@ TEST(RecordedPath, EveryFormGivesTheSamePoints) {
            "%time,field.position.x,field.position.y,field.orientation.x\n1,1.5,-2,0\n2,3,4.25,0",
        }) {
     Path path;
-    EXPECT_EQ(refusal([&] { path = parse_recorded_path(text, {"p"}); }), "no InputError") << text;
+    EXPECT_EQ(refusal([&] { path = parse_recorded_path(text, {"p"}).points(); }), "no InputError")
+        << text;
     EXPECT_TRUE(path == (Path{{1.5, -2}, {3, 4.25}})) << text;
   }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 #include <vector>
 
 #include "ippkit/belief.hpp"
@@ -14,8 +15,9 @@ namespace ippkit {
 class Frontiers {
  public:
   /// Catches up with the belief, which was last scanned from `viewpoint`. Returns a box outside
-  /// which open() did not change.
-  Box update(const Belief& belief, Point viewpoint, const RobotSpec& robot);
+  /// which open() did not change. Without a `heading`, the scan is taken to have seen all round.
+  Box update(const Belief& belief, Point viewpoint, const RobotSpec& robot,
+             std::optional<double> heading = {});
 
   [[nodiscard]] const CellSet& cells() const { return cells_; }
   /// The free cells, and the unknown specks that a sparse sensor left between its beams. No speck
@@ -31,11 +33,20 @@ class Frontiers {
 
   /// Stops calling `cell` a frontier.
   void dismiss(Cell cell);
+  /// From now on, specks stay unknown until a beam has crossed them.
+  void keep_specks_unknown() { opens_specks_ = false; }
+  /// Takes back every dismissal.
+  void readmit();
   /// Takes all views so far again, on the map as it is now. An obstacle that was mapped late may
   /// have hidden cells that counted as seen.
   void audit();
 
  private:
+  struct View {
+    Pose pose;
+    double field_of_view = 0;
+  };
+
   [[nodiscard]] bool is_unknown(Cell cell) const;
   void refresh(Cell cell);
   void set_open(Cell cell, bool open);
@@ -45,13 +56,14 @@ class Frontiers {
 
   const Belief* belief_ = nullptr;
   double range_ = 0;
+  bool opens_specks_ = true;
   std::size_t changes_read_ = 0;
   Box changed_;
   CellSet cells_;
   CellSet open_;
   CellSet seen_;
   CellSet dismissed_;
-  Path viewpoints_;
+  std::vector<View> views_;
   std::vector<CellRun> view_;
 };
 

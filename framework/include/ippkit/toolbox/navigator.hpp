@@ -26,6 +26,8 @@ struct GoalQuery {
   double min_size = 0;  ///< Metres of frontier. Shorter frontiers are left for mop_up().
   double max_size = 2;  ///< Metres of frontier. Longer frontiers give several goals.
   std::size_t count = std::numeric_limits<std::size_t>::max();  ///< The most goals wanted.
+  /// Metres of driving. The search goes further only until it has one goal.
+  double max_distance = std::numeric_limits<double>::infinity();
 };
 
 /// The part of an explorer that is not its strategy: it keeps a map to drive on, finds frontiers,
@@ -65,6 +67,9 @@ class Navigator {
   /// The next move towards the current goal, round any obstacle that has appeared. Nothing if
   /// there is no goal, or it was reached, has lapsed or is cut off.
   std::optional<Decision> carry_on();
+  /// The next turn on the spot, while a sensor with few rays has left gaps round the robot.
+  /// carry_on() begins with this, so only a strategy that may overrule carry_on() needs it.
+  std::optional<Decision> fill_gaps();
   /// For when the strategy has no goal. It sets out for the nearest frontier of any size; failing
   /// that it looks round, backs out of a place that the map has shut, or views what cannot be
   /// reached from as near as it can get. Its decision is `done` when nothing is left.

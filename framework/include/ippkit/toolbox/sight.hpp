@@ -15,6 +15,11 @@ bool line_of_sight(const CellSet& open, Point from, Point to);
 /// of sight, as disjoint runs in no set order. The cost grows with rows and shadows, not with area.
 void visible_cells(const CellSet& open, Point from, double range, std::vector<CellRun>& seen);
 
+/// The same for a sensor that sees `field_of_view` radians, centred on the pose's heading. The
+/// sector includes its edges.
+void visible_cells(const CellSet& open, Pose from, double range, double field_of_view,
+                   std::vector<CellRun>& seen);
+
 struct WallSighting {
   Cell cell;
   Point point;  ///< On the cell's face, within range and in sight.
