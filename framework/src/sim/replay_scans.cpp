@@ -48,11 +48,11 @@ class Replay {
   void offer(const Station& row, double next_distance) {
     const SensorSpec& sensor = scenario_->sensor;
     const auto has_turned = [&] {
-      const double turn = std::remainder(row.pose.heading - last_->pose.heading, kFullTurn);
+      const double turn = std::remainder(row.pose.heading - last_.pose.heading, kFullTurn);
       return !sensor.sees_all_round() && std::abs(turn) >= sensor.field_of_view / 4;
     };
-    if (!last_ || next_distance - last_->distance > step_ || has_turned() ||
-        row.time - last_->time >= scenario_->robot.sampling_time * (1 - kRounding)) {
+    if (next_distance - last_.distance > step_ || has_turned() ||
+        row.time - last_.time >= scenario_->robot.sampling_time * (1 - kRounding)) {
       scan(row);
     }
   }
@@ -80,7 +80,7 @@ class Replay {
   double step_;
   Mapping* mapping_;
   Scorer* scorer_;
-  std::optional<Station> last_;
+  Station last_{.pose = {}, .time = -std::numeric_limits<double>::infinity()};
 };
 
 // The direction of the path's first move.

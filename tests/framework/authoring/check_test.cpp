@@ -42,7 +42,8 @@ TEST(Check, EveryBuiltInPluginPassesEveryRule) {
 
 TEST(Check, TheTemplatesPassAndSoDoTheFaultyPluginsWithoutAFault) {
   for (const Outcome& outcome :
-       {check_in("templates", {"my-plugin"}), check_in("checked", {"faulty"})}) {
+       {check_in("templates", {"my-plugin"}), check_in("released", {"my-plugin"}),
+        check_in("checked", {"faulty"})}) {
     EXPECT_EQ(outcome.exit_code, 0) << outcome.out << outcome.err;
     EXPECT_EQ(rules_marked(outcome, "ok").size(), 7U * 9);
   }

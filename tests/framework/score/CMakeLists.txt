@@ -1,1 +1,2 @@
-test_program(score_test score_command_test.cpp scorer_test.cpp)
+test_program(score_test collisions_test.cpp measures_test.cpp score_command_test.cpp
+  scorer_test.cpp sector_test.cpp)

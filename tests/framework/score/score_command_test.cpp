@@ -40,6 +40,20 @@ TEST(ScoreCommand, CountsWallCrossingsOfATumTrajectory) {
   EXPECT_EQ(field(outcome.out, "distance_to_target_m"), "null");
 }
 
+TEST(ScoreCommand, StatesTheToleranceAndWhereThePathCollides) {
+  const std::string graze = "0.5,0.5\n4.5,1.1\n9.5,0.5\n";
+  const Outcome strict = score(graze);
+  EXPECT_EQ(field(strict.out, "status"), "\"collided\"");
+  EXPECT_PRED2(has, strict.err, "at 3.83,1.00");
+  EXPECT_PRED2(has, strict.err, "--tolerance");
+
+  const Outcome lenient = score(graze, {"--tolerance", "0.15"});
+  EXPECT_EQ(field(lenient.out, "status"), "\"target_reached\"");
+  EXPECT_EQ(field(lenient.out, "collisions"), "0");
+  EXPECT_EQ(field(lenient.out, "collision_tolerance_m"), "0.15");
+  EXPECT_EQ(score(graze, {"--tolerance", "-1"}).exit_code, 2);
+}
+
 TEST(ScoreCommand, SaysWhenThePathBeginsElsewhere) {
   const Outcome in_wall = score("0.5,1.5\n0.5,0.5\n");
   EXPECT_PRED2(has, in_wall.err, "where the robot is in a wall");

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "method_test_name.hpp"
 #include "support/files.hpp"
 #include "support/worlds.hpp"
 
@@ -14,12 +15,6 @@ namespace {
 RunResult explore_with(const std::string& method, const std::shared_ptr<const Scenario>& scenario,
                        std::uint64_t seed = 1) {
   return run_method(scenario, method_of(method), {.seed = seed});
-}
-
-std::string method_test_name(const testing::TestParamInfo<std::string>& method) {
-  std::string name = method.param;
-  std::ranges::replace(name, '-', '_');
-  return name;
 }
 
 class KnownFaults : public testing::TestWithParam<std::string> {

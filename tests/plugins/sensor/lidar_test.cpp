@@ -24,6 +24,18 @@ TEST(Lidar, MeasuresAWallWithinItsFieldOfView) {
   }
 }
 
+TEST(Lidar, TellsNothingOfWhatIsNearerThanItsMinimumRange) {
+  const Scan scan = scan_of("{type: lidar, min_range: 2.5, noise: 0.01}", {{10, 18}, 0});
+  for (const Beam& beam : scan.beams) {
+    const double to_wall = beam.direction.y > 0 ? 2 / beam.direction.y : 99;
+    if (std::abs(to_wall - 2.5) > 0.1) {
+      EXPECT_EQ(beam.length == 0 && !beam.hit, to_wall < 2.5);
+    }
+  }
+  EXPECT_PRED2(has, refusal([] { make<Sensor>("{type: lidar, range: 2, min_range: 2}"); }),
+               "less than the range");
+}
+
 TEST(Lidar, AddsItsOwnNoiseOnEachAxis) {
   const Scan clean = scan_of("{type: lidar, rays: 10000, noise: 0}", {{10, 10}, 1});
   const Scan noisy = scan_of("{type: lidar, rays: 10000, noise: [0.1, 0.3]}", {{10, 10}, 1});
