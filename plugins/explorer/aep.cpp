@@ -9,7 +9,7 @@ namespace {
 
 class Aep final : public RecedingHorizon {
  public:
-  Aep() : RecedingHorizon({.nodes = 30, .max_nodes = 60, .edge = 2, .decay = 0.75}) {}
+  Aep() : RecedingHorizon({.nodes = 15, .max_nodes = 30, .edge = 1, .decay = 0.75}) {}
 
   void declare(Parameters& parameters) override {
     parameters.add("radius", radius_,
@@ -17,18 +17,44 @@ class Aep final : public RecedingHorizon {
                     .unit = "m",
                     .min = 0.01,
                     .max = 1000});
-    parameters.add("min_score", min_score_,
-                   {.help = "With no branch above this, the robot leaves for a remembered view",
-                    .unit = "the gain's unit",
+    parameters.add(
+        "min_score", min_score_,
+        {.help = "With no branch above this, the robot leaves for a remembered view. -1 is 7.7, or "
+                 "less in proportion to the area in range if the range is under 5 m",
+         .unit = "the gain's unit",
+         .min = kByRange,
+         .max = 1e6});
+    if (min_score_ < 0 && min_score_ != kByRange) {
+      parameters.refuse("min_score", "must be at least 0, or -1 to follow the sensor's range");
+    }
+    parameters.add("min_remembered", min_remembered_,
+                   {.help = "A remembered view is worth the trip while its gain is above this",
+                    .unit = "min_scores",
                     .min = 0,
-                    .max = 1e6});
+                    .max = 100});
+    parameters.add(
+        "keep_branch", keeps_branch_,
+        {.help =
+             "Grow no new tree while the rest of the last best branch scores more than min_score"});
     RecedingHorizon::declare(parameters);
   }
 
  private:
   static constexpr double kNearEdges = 1.5;
+  static constexpr double kByRange = -1;
+  // The source's threshold is 25 m^3 of the 60 that its camera sees at this range. The same share
+  // of that camera's 85 degree sector is this area.
+  static constexpr double kSourceRange = 5;
+  static constexpr double kSourceMinScore = 7.7;
 
   std::optional<Decision> plan(const ExplorerInput& input) override {
+    if (min_score_ == kByRange) {
+      const double scale = std::min(input.robot.sensor.range / kSourceRange, 1.0);
+      min_score_ = kSourceMinScore * scale * scale;
+    }
+    if (const double kept = seed(input); !keeps_branch_ || kept <= min_score_) {
+      grow(input, min_score_, 0);
+    }
     auto decision = advance(input, min_score_);
     remember_views();
     return decision ? decision : go_to_remembered_view(input);
@@ -49,6 +75,19 @@ class Aep final : public RecedingHorizon {
     return parent;
   }
 
+  // The new node's parent takes over the nodes near it to which it is a shorter way.
+  void joined(std::size_t added) override {
+    const std::size_t hub = tree()[added].parent;
+    const Node& from = tree()[hub];
+    for (std::size_t node = 1; node < tree().size(); ++node) {
+      const double way = distance(from.place, tree()[node].place);
+      if (way <= kNearEdges * edge() && from.distance + way < tree()[node].distance - 1e-9 &&
+          connects(from.place, tree()[node].place)) {
+        rewire(node, hub);
+      }
+    }
+  }
+
   void remember_views() {
     const DriveMap& map = navigator().map();
     remembered_.grow(map.open().box());
@@ -66,7 +105,8 @@ class Aep final : public RecedingHorizon {
     while (const auto cell = field_.next()) {
       if (remembered_.contains(*cell)) {
         remembered_.set(*cell, false);
-        if (const Point place = map.lattice().centre(*cell); gain_at(input, place) > 0) {
+        if (const Point place = map.lattice().centre(*cell);
+            gain_at(input, place) > min_remembered_ * min_score_) {
           return navigator().go_to({.place = place});
         }
       }
@@ -74,8 +114,10 @@ class Aep final : public RecedingHorizon {
     return std::nullopt;
   }
 
-  double radius_ = 3;
-  double min_score_ = 2;
+  double radius_ = 10;
+  double min_score_ = kByRange;
+  double min_remembered_ = 0.64;
+  bool keeps_branch_ = false;
   CellSet remembered_;
   DistanceField field_;
 };

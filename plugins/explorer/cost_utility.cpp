@@ -1,6 +1,7 @@
 // Drives to the frontier with the most gain, discounted by the distance to it.
 
 #include "common/candidates.hpp"
+#include "common/replanning.hpp"
 #include "common/view_gain.hpp"
 #include "ippkit/toolbox/navigator.hpp"
 
@@ -15,16 +16,21 @@ class CostUtility final : public Explorer {
                     .unit = "1/m",
                     .min = 0,
                     .max = 100});
+    parameters.add("window", window_,
+                   {.help = "The longest drive to a candidate, unless there is no other",
+                    .unit = "m",
+                    .min = 0.1,
+                    .max = 1000});
     candidates_.declare(parameters);
+    replanning_.declare(parameters);
     gain_.declare(parameters, "unknown-area");
   }
 
   Decision decide(const ExplorerInput& input) override {
-    navigator_.update(input);
-    if (const auto decision = navigator_.carry_on()) {
+    if (const auto decision = replanning_.carry_on(navigator_, input)) {
       return *decision;
     }
-    const std::vector<Goal> goals = candidates_.find(navigator_);
+    const std::vector<Goal> goals = candidates_.find(navigator_, window_);
     if (goals.empty()) {
       return navigator_.mop_up();
     }
@@ -43,8 +49,10 @@ class CostUtility final : public Explorer {
   }
 
  private:
-  double decay_ = 0.5;
-  Candidates candidates_{/*max_size=*/2, /*count=*/30};
+  double decay_ = 0.2;
+  double window_ = 1000;
+  Candidates candidates_{{.max_size = 2, .count = 30}};
+  Replanning replanning_{/*on_change=*/false};
   ViewGain gain_;
   Navigator navigator_;
 };

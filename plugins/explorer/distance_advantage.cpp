@@ -1,60 +1,12 @@
 // The explorer of Ericson et al.: drive to the frontier that is near the robot but far from
 // everywhere else, since coming back to it would cost the most. See docs/baselines.md.
 
-#include <algorithm>
-
 #include "common/candidates.hpp"
-#include "ippkit/toolbox/blocks.hpp"
-#include "ippkit/toolbox/navigator.hpp"
-#include "ippkit/toolbox/roadmap.hpp"
+#include "common/replanning.hpp"
+#include "distance_advantage/advantage_search.hpp"
 
 namespace ippkit {
 namespace {
-
-// A place that stands for the cells of one block.
-struct Sample {
-  Roadmap::Place place = 0;
-  double cells = 0;
-};
-
-// One sample for each block of `window` with a centre that the robot can drive to.
-std::vector<Sample> sample_window(const CellSet& centres, Box window, Blocks blocks,
-                                  Roadmap& roadmap, Roadmap::Place robot) {
-  std::vector<Sample> samples;
-  for_each_cell_in(blocks.holding(window), [&](Cell block) {
-    const Box box = blocks.cells_of(block).clipped(window);
-    std::size_t cells = 0;
-    for (int y = box.min.y; y < box.max.y; ++y) {
-      cells += centres.count({y, box.min.x, box.max.x});
-    }
-    if (cells == 0) {
-      return;
-    }
-    const Point middle = blocks.lattice(centres.lattice()).centre(block);
-    const Cell cell = nearest_cell(centres, middle).value_or(box.min);
-    const Roadmap::Place place = roadmap.add(centres.lattice().centre(cell));
-    if (std::isfinite(roadmap.distance(robot, place))) {
-      samples.push_back({place, static_cast<double>(cells)});
-    }
-  });
-  return samples;
-}
-
-// The mean distance to `goal` from the samples, less the robot's own.
-double advantage(Roadmap& roadmap, Roadmap::Place robot, const Goal& goal,
-                 std::span<const Sample> samples) {
-  const Roadmap::Place place = roadmap.add(goal.place);
-  const double own = std::min(roadmap.distance(place, robot), goal.distance);
-  double metres = 0;
-  double cells = 0;
-  for (const Sample& sample : samples) {
-    if (const double way = roadmap.distance(place, sample.place); std::isfinite(way)) {
-      metres += way * sample.cells;
-      cells += sample.cells;
-    }
-  }
-  return (cells > 0 ? metres / cells : 0) - own;
-}
 
 class DistanceAdvantage final : public Explorer {
  public:
@@ -70,50 +22,98 @@ class DistanceAdvantage final : public Explorer {
                     .min = 0.1,
                     .max = 100});
     candidates_.declare(parameters);
+    replanning_.declare(parameters);
   }
 
   Decision decide(const ExplorerInput& input) override {
-    navigator_.update(input);
-    if (const auto decision = navigator_.carry_on()) {
+    changed_ = changed_.joined(reach_of_scan(input));
+    if (const auto decision = replanning_.carry_on(navigator_, input)) {
       return *decision;
     }
-    std::vector<Goal> goals = candidates_.find(navigator_);
+    const double window = window_;
+    const std::vector<Goal> goals = candidates_.find(navigator_, window);
     if (goals.empty()) {
       return navigator_.mop_up();
     }
-    while (goals.size() > 1 && goals.back().distance > window_) {
-      goals.pop_back();
-    }
-    return navigator_.go_to(goals[goals.size() == 1 ? 0 : choose(input, goals)]);
+    // Distances are taken on this map, which need not be the one that the robot drives on.
+    const DriveMap& map = navigator_.map();
+    grid_.update(map, std::exchange(changed_, {}));
+    return navigator_.go_to(choose(map, input.pose.position, window, goals));
   }
 
  private:
-  [[nodiscard]] std::size_t choose(const ExplorerInput& input,
-                                   const std::vector<Goal>& goals) const {
-    const DriveMap& map = navigator_.map();
-    const Box window = Box::of(map.lattice().cell_at(input.pose.position))
-                           .padded(Blocks::of_about(window_, map.lattice()).side)
-                           .clipped(map.centres().box());
-    Roadmap roadmap(map, window, std::min(input.robot.sensor.range / 3, 1.5));
-    const Roadmap::Place robot = roadmap.add(input.pose.position);
-    const std::vector<Sample> samples = sample_window(
-        map.centres(), window, Blocks::of_about(spacing_, map.lattice()), roadmap, robot);
-    Path places;
-    std::vector<double> advantages;
-    for (const Goal& goal : goals) {
-      places.push_back(goal.place);
-      advantages.push_back(advantage(roadmap, robot, goal, samples));
-    }
-    if (trace() != nullptr) {
-      trace()->points("advantage", places, advantages);
-    }
-    return std::ranges::max_element(advantages) - advantages.begin();
+  static constexpr double kSourceCell = 0.25;  // Metres.
+
+  // A box outside which the last scan did not change where the robot fits.
+  static Box reach_of_scan(const ExplorerInput& input) {
+    const Lattice& lattice = input.belief.map().lattice();
+    const auto cells = [&](double metres) { return Blocks::of_about(metres, lattice).side + 2; };
+    return Box::of(lattice.cell_at(input.pose.position))
+        .padded(cells(std::max(input.robot.sensor.range, input.robot.step_length)))
+        .joined(input.belief.updates().back())
+        .padded(cells(2 * input.robot.radius));
   }
 
-  double window_ = 12;
-  double spacing_ = 2;
-  Candidates candidates_{/*max_size=*/1, /*count=*/20};
+  struct Candidate {
+    double distance = 0;  // Metres on grid_.
+    Cell node;
+    const Goal* goal = nullptr;
+  };
+
+  // The goals within `window` metres of steps, and the first beyond. Nearest first.
+  [[nodiscard]] std::vector<Candidate> in_window(const DriveMap& map, double window,
+                                                 const std::vector<Goal>& goals) const {
+    std::vector<Candidate> found;
+    for (const Goal& goal : goals) {
+      const std::optional<Cell> node = grid_.node_at(map, goal.place);
+      if (node && std::isfinite(search_.distance(*node))) {
+        found.push_back({search_.distance(*node), *node, &goal});
+      }
+    }
+    std::ranges::stable_sort(found, {}, &Candidate::distance);
+    const auto beyond = std::ranges::upper_bound(found, window, {}, &Candidate::distance);
+    found.erase(beyond == found.end() ? beyond : beyond + 1, found.end());
+    return found;
+  }
+
+  // The nearest wins a tie.
+  const Goal& choose(const DriveMap& map, Point robot, double window,
+                     const std::vector<Goal>& goals) {
+    const Goal* best = &goals.front();
+    const std::optional<Cell> here = grid_.node_at(map, robot);
+    if (!here || goals.size() == 1) {
+      return *best;
+    }
+    const auto steps = [&](double metres) {
+      return Blocks::of_about(metres, grid_.links().lattice()).side;
+    };
+    search_.start(grid_, *here, Box::of(*here).padded(steps(window)), steps(spacing_));
+    Path candidates;
+    Path leaders;
+    std::vector<double> advantages;
+    for (const auto& [metres, node, goal] : in_window(map, window, goals)) {
+      candidates.push_back(goal->place);
+      if (const std::optional<double> advantage = search_.offer(node)) {
+        best = goal;
+        leaders.push_back(goal->place);
+        advantages.push_back(*advantage);
+      }
+    }
+    if (trace() != nullptr) {
+      trace()->points("advantage", leaders, advantages);
+      trace()->points("candidates", candidates);
+    }
+    return *best;
+  }
+
+  double window_ = 15;
+  double spacing_ = kSourceCell;
+  Candidates candidates_{{.min_size = kSourceCell, .max_size = 2 * kSourceCell, .count = 500}};
+  Replanning replanning_{/*on_change=*/true};
   Navigator navigator_;
+  Box changed_;  // Since grid_ was updated.
+  StepGrid grid_{kSourceCell};
+  AdvantageSearch search_;
 };
 
 }  // namespace

@@ -1,5 +1,6 @@
 // Yamauchi's explorer: drive to the nearest frontier, and choose again once it is gone.
 
+#include "common/replanning.hpp"
 #include "ippkit/toolbox/navigator.hpp"
 
 namespace {
@@ -12,11 +13,11 @@ class NearestFrontier : public Explorer {
     parameters.add(
         "min_size", min_size_,
         {.help = "Shorter frontiers are left until last", .unit = "m", .min = 0, .max = 100});
+    replanning_.declare(parameters);
   }
 
   Decision decide(const ExplorerInput& input) override {
-    navigator_.update(input);
-    if (const auto decision = navigator_.carry_on()) {
+    if (const auto decision = replanning_.carry_on(navigator_, input)) {
       return *decision;
     }
     const auto goals = navigator_.goals({.min_size = min_size_, .count = 1});
@@ -25,6 +26,7 @@ class NearestFrontier : public Explorer {
 
  private:
   double min_size_ = 0.8;
+  Replanning replanning_{/*on_change=*/false};
   Navigator navigator_;
 };
 

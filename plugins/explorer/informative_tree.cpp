@@ -9,7 +9,7 @@ namespace {
 
 class InformativeTree final : public SamplingExplorer {
  public:
-  InformativeTree() : SamplingExplorer(1.5) {}
+  InformativeTree() : SamplingExplorer(/*edge=*/1.5, /*gain_range=*/1) {}
 
   void declare(Parameters& parameters) override {
     parameters.add("samples", samples_,
@@ -55,7 +55,7 @@ class InformativeTree final : public SamplingExplorer {
       tree_.emplace(robot, kRewireEdges * edge(),
                     [this](Point from, Point to) { return connects(from, to); });
     }
-    std::size_t node = nearest_node(tree_->nodes(), robot);
+    std::size_t node = tree_->index().nearest(robot);
     if (distance(tree_->nodes()[node].place, robot) > 1e-3 * edge()) {
       node = tree_->add(robot, 0, node);
     }
@@ -65,9 +65,7 @@ class InformativeTree final : public SamplingExplorer {
 
   void sample_nearby(const ExplorerInput& input, GainTree& tree) {
     const Point robot = input.pose.position;
-    auto near = std::ranges::count_if(tree.nodes(), [&](const GainTree::Node& node) {
-      return distance(node.place, robot) <= edge();
-    });
+    auto near = std::ssize(tree.index().within(robot, edge()));
     for (int i = 0; near < local_nodes_ && i < kSamplesPerLocalNode * local_nodes_; ++i) {
       near += extend(input, tree, sample_disc(robot, edge())) ? 1 : 0;
     }
@@ -75,8 +73,12 @@ class InformativeTree final : public SamplingExplorer {
 
   // An edge that meets an obstacle is cropped.
   bool extend(const ExplorerInput& input, GainTree& tree, Point towards) {
-    const std::size_t parent = nearest_node(tree.nodes(), towards);
+    const std::size_t parent = tree.index().nearest(towards);
     const Point from = tree.nodes()[parent].place;
+    if (distance(from, towards) <= edge() && !connects(from, towards) &&
+        connects(towards, towards) && join_in_sight(input, tree, towards)) {
+      return true;
+    }
     for (Point place = steer(from, towards); distance(from, place) >= spacing_ * edge();
          place = from + (place - from) * 0.8) {
       if (connects(from, place)) {
@@ -85,6 +87,20 @@ class InformativeTree final : public SamplingExplorer {
       }
     }
     return false;
+  }
+
+  // For a sample whose nearest node is behind a wall, and would keep the tree out of the room.
+  bool join_in_sight(const ExplorerInput& input, GainTree& tree, Point place) {
+    std::vector<std::size_t> near = tree.index().within(place, edge());
+    const auto away = [&](std::size_t node) { return distance(tree.nodes()[node].place, place); };
+    std::ranges::stable_sort(near, {}, away);
+    const auto parent = std::ranges::find_if(
+        near, [&](std::size_t node) { return connects(tree.nodes()[node].place, place); });
+    if (parent == near.end() || away(*parent) < spacing_ * edge()) {
+      return false;
+    }
+    tree.add(place, gain_at(input, place), *parent);
+    return true;
   }
 
   // The best branch, once every edge on it that the map has since shut is cut.
@@ -109,7 +125,7 @@ class InformativeTree final : public SamplingExplorer {
 
   int samples_ = 200;
   int local_nodes_ = 10;
-  double spacing_ = 0.6;
+  double spacing_ = 0.667;
   std::optional<GainTree> tree_;
 };
 

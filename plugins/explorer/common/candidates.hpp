@@ -1,5 +1,7 @@
 #pragma once
 
+#include <vector>
+
 #include "ippkit/toolbox/navigator.hpp"
 
 namespace ippkit {
@@ -7,7 +9,10 @@ namespace ippkit {
 /// The frontiers that an explorer compares, and the parameters that pick them.
 class Candidates {
  public:
-  Candidates(double max_size, int count) : max_size_(max_size), count_(count) {}
+  explicit Candidates(const GoalQuery& defaults)
+      : min_size_(defaults.min_size),
+        max_size_(defaults.max_size),
+        count_(static_cast<int>(defaults.count)) {}
 
   void declare(Parameters& parameters) {
     parameters.add(
@@ -21,13 +26,13 @@ class Candidates {
         {.help = "This many of the nearest candidates are compared", .min = 1, .max = 100000});
   }
 
-  /// Nearest first.
-  [[nodiscard]] std::vector<Goal> find(Navigator& navigator) const {
-    return navigator.goals({min_size_, max_size_, static_cast<std::size_t>(count_)});
+  /// Nearest first. Beyond `max_distance` metres of driving, only the nearest of all is found.
+  [[nodiscard]] std::vector<Goal> find(Navigator& navigator, double max_distance) const {
+    return navigator.goals({min_size_, max_size_, static_cast<std::size_t>(count_), max_distance});
   }
 
  private:
-  double min_size_ = 1;
+  double min_size_;
   double max_size_;
   int count_;
 };

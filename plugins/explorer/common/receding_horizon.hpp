@@ -29,6 +29,7 @@ class RecedingHorizon : public SamplingExplorer {
     int max_nodes = 0;
     double edge = 0;
     double decay = 0;
+    double gain_range = 1;
   };
   struct Node {
     Point place;
@@ -39,7 +40,8 @@ class RecedingHorizon : public SamplingExplorer {
     double score = 0;  ///< The discounted gains from the root to here.
   };
 
-  explicit RecedingHorizon(Tuning tuning) : SamplingExplorer(tuning.edge), tuning_(tuning) {}
+  explicit RecedingHorizon(Tuning tuning)
+      : SamplingExplorer(tuning.edge, tuning.gain_range), tuning_(tuning) {}
 
   /// A point for the tree to grow towards.
   virtual Point sample(Point robot) = 0;
@@ -49,10 +51,53 @@ class RecedingHorizon : public SamplingExplorer {
   }
   /// The metres by which the node's gain is discounted.
   [[nodiscard]] virtual double cost(const Node& node) const = 0;
+  /// Called for each sample that has joined the tree.
+  virtual void joined(std::size_t /*node*/) {}
 
-  /// Grows a tree, and sets out along its best branch if that scores more than `min_score`.
+  /// Begins a tree with the rest of the last best branch. Returns the best score on it.
+  double seed(const ExplorerInput& input) {
+    tree_ = {{.place = input.pose.position}};
+    best_ = 0;
+    for (std::size_t i = 2; i < branch_.size() && extend(input, i - 2, branch_[i]); ++i) {
+    }
+    return tree_[best_].score;
+  }
+
+  /// Adds `nodes` nodes, and up to `max_nodes` while no branch scores more than `min_score`. The
+  /// tree is taken to have `added` of them already.
+  void grow(const ExplorerInput& input, double min_score, int added) {
+    const auto wants_more = [&] {
+      return added < tuning_.nodes ||
+             (added < tuning_.max_nodes && tree_[best_].score <= min_score);
+    };
+    for (std::size_t i = 0; wants_more() && i < kSamplesPerNode * (tree_.size() + 4); ++i) {
+      const Point towards = sample(input.pose.position);
+      const std::size_t parent = parent_for(towards);
+      if (extend(input, parent, steer(tree_[parent].place, towards))) {
+        ++added;
+        joined(tree_.size() - 1);
+      }
+    }
+  }
+
+  /// Hangs `node` from a `parent` that is not below it, and scores the tree again.
+  void rewire(std::size_t node, std::size_t parent) {
+    tree_[node].parent = parent;
+    std::vector<std::vector<std::size_t>> children(tree_.size());
+    for (std::size_t child = 1; child < tree_.size(); ++child) {
+      children[tree_[child].parent].push_back(child);
+    }
+    for (std::vector<std::size_t> pending{node}; !pending.empty();) {
+      const std::size_t next = pending.back();
+      pending.pop_back();
+      score(tree_[next]);
+      pending.insert(pending.end(), children[next].begin(), children[next].end());
+    }
+    best_ = std::ranges::max_element(tree_, {}, &Node::score) - tree_.begin();
+  }
+
+  /// Sets out along the best branch if that scores more than `min_score`.
   std::optional<Decision> advance(const ExplorerInput& input, double min_score) {
-    grow(input, min_score);
     branch_.clear();
     if (tree_[best_].score <= min_score) {
       return std::nullopt;
@@ -73,33 +118,19 @@ class RecedingHorizon : public SamplingExplorer {
   // A tree that is shut in gives up after this many samples for each node that it has.
   static constexpr std::size_t kSamplesPerNode = 50;
 
-  void grow(const ExplorerInput& input, double min_score) {
-    tree_ = {{.place = input.pose.position}};
-    best_ = 0;
-    for (std::size_t i = 2; i < branch_.size() && extend(input, i - 2, branch_[i]); ++i) {
-    }
-    const std::size_t seeded = tree_.size();
-    const auto wants_more = [&] {
-      const auto added = static_cast<int>(tree_.size() - seeded);
-      return added < tuning_.nodes ||
-             (added < tuning_.max_nodes && tree_[best_].score <= min_score);
-    };
-    for (std::size_t i = 0; wants_more() && i < kSamplesPerNode * (tree_.size() + 4); ++i) {
-      const Point towards = sample(input.pose.position);
-      const std::size_t parent = parent_for(towards);
-      extend(input, parent, steer(tree_[parent].place, towards));
-    }
+  void score(Node& node) const {
+    const Node& from = tree_[node.parent];
+    node.edge = distance(from.place, node.place);
+    node.distance = from.distance + node.edge;
+    node.score = from.score + node.gain * std::exp(-tuning_.decay * cost(node));
   }
 
   bool extend(const ExplorerInput& input, std::size_t parent, Point place) {
-    const Node& from = tree_[parent];
-    if (!connects(from.place, place)) {
+    if (!connects(tree_[parent].place, place)) {
       return false;
     }
-    Node node{.place = place, .parent = parent, .edge = distance(from.place, place)};
-    node.distance = from.distance + node.edge;
-    node.gain = gain_at(input, place);
-    node.score = from.score + node.gain * std::exp(-tuning_.decay * cost(node));
+    Node node{.place = place, .parent = parent, .gain = gain_at(input, place)};
+    score(node);
     if (node.score > tree_[best_].score) {
       best_ = tree_.size();
     }

@@ -21,7 +21,12 @@ class SamplingExplorer : public Explorer {
     parameters.add("mop_up", mops_up_,
                    {.help = "When the tree finds no gain, drive to the nearest frontier instead "
                             "of ending the run"});
-    gain_.declare(parameters, "{type: unknown-area, min_gain: 0.5}");
+    parameters.add("gain_range", gain_range_,
+                   {.help = "How far from a view its gain is counted",
+                    .unit = "sensor ranges",
+                    .min = 0.05,
+                    .max = 1});
+    gain_.declare(parameters, "unknown-area");
   }
 
   Decision decide(const ExplorerInput& input) final {
@@ -47,7 +52,7 @@ class SamplingExplorer : public Explorer {
   }
 
  protected:
-  explicit SamplingExplorer(double edge) : edge_(edge) {}
+  SamplingExplorer(double edge, double gain_range) : edge_(edge), gain_range_(gain_range) {}
 
   /// Sets out for the next view with navigator(). Nothing if no gain was found.
   virtual std::optional<Decision> plan(const ExplorerInput& input) = 0;
@@ -57,7 +62,9 @@ class SamplingExplorer : public Explorer {
 
   /// Whatever gain is left where the robot has stopped and looked cannot be had, and counts as 0.
   [[nodiscard]] double gain_at(const ExplorerInput& input, Point place) const {
-    return visited_.contains(visited_.lattice().cell_at(place)) ? 0 : gain_.at(input, place);
+    return visited_.contains(visited_.lattice().cell_at(place))
+               ? 0
+               : gain_.at(input, place, gain_range_);
   }
 
   /// Whether an edge keeps the margin for noise, or leads out of a place that lacks it.
@@ -129,6 +136,7 @@ class SamplingExplorer : public Explorer {
   }
 
   double edge_;
+  double gain_range_;
   bool mops_up_ = true;
   ViewGain gain_;
   Navigator navigator_;

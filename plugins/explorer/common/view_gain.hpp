@@ -17,10 +17,13 @@ class ViewGain {
                    "distance penalty plays no part");
   }
 
-  /// 0 where there is nothing to learn.
-  [[nodiscard]] double at(const ExplorerInput& input, Point place) const {
+  /// 0 where there is nothing to learn. `range_share` of the sensor's range counts, and must be the
+  /// same at every call.
+  [[nodiscard]] double at(const ExplorerInput& input, Point place, double range_share = 1) const {
+    RobotSpec robot = input.robot;
+    robot.sensor.range *= range_share;
     const auto gains =
-        estimator_->estimate({input.belief, {place, input.pose.heading}, input.robot, {&place, 1}});
+        estimator_->estimate({input.belief, {place, input.pose.heading}, robot, {&place, 1}});
     return std::max(gains.at(0).value_or(0), 0.0);
   }
 

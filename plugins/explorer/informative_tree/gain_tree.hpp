@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "ippkit/geometry.hpp"
+#include "place_index.hpp"
 
 namespace ippkit {
 
@@ -33,21 +34,24 @@ class GainTree {
 
   /// Edges are rewired between nodes up to `reach` metres apart, where `connects` allows.
   GainTree(Point root, double reach, Connects connects)
-      : nodes_{{.place = root}}, reach_(reach), connects_(std::move(connects)) {}
+      : nodes_{{.place = root}}, reach_(reach), connects_(std::move(connects)) {
+    index_.add(root);
+  }
 
   [[nodiscard]] const std::vector<Node>& nodes() const { return nodes_; }
   [[nodiscard]] std::size_t root() const { return root_; }
+  /// Numbers the nodes as nodes() does.
+  [[nodiscard]] const PlaceIndex& index() const { return index_; }
 
   /// Adds a child to `parent`, moves it to its best parent, and offers it to its neighbours.
   std::size_t add(Point place, double gain, std::size_t parent) {
     const std::size_t added = nodes_.size();
     nodes_.push_back({.place = place, .own = {.gain = gain}});
-    for (std::size_t other = 0; other < added; ++other) {
-      if (distance(nodes_[other].place, place) <= reach_) {
-        nodes_[other].neighbours.push_back(added);
-        nodes_[added].neighbours.push_back(other);
-      }
+    nodes_[added].neighbours = index_.within(place, reach_);
+    for (const std::size_t other : nodes_[added].neighbours) {
+      nodes_[other].neighbours.push_back(added);
     }
+    index_.add(place);
     attach(added, parent, distance(nodes_[parent].place, place));
     sum_from(added);
     if (gain > 0) {
@@ -172,11 +176,7 @@ class GainTree {
     });
   }
 
-  // Among parents that give the same value, the shorter way wins.
-  void rewire(std::size_t node, std::span<const std::size_t> parents) {
-    if (node == root_) {
-      return;
-    }
+  void find_ends(std::size_t node) {
     ends_ = {Sum{}};
     descend(node, {}, [&](const Node& below, Sum sum) {
       if (below.own.gain > 0) {
@@ -184,22 +184,38 @@ class GainTree {
       }
       return below.may_lead_to_gain;
     });
-    const auto merit = [&](Sum total) {
-      double value = 0;
-      for (const Sum end : ends_) {
-        value = std::max(value, (total + end).ratio());
-      }
-      return std::pair{value, -total.cost};
-    };
-    auto best = merit(nodes_[node].total);
+  }
+
+  // Of the node with ends_, if `total` were the way to it. The shorter way wins a tie of values.
+  [[nodiscard]] std::pair<double, double> merit(Sum total) const {
+    double value = 0;
+    for (const Sum end : ends_) {
+      value = std::max(value, (total + end).ratio());
+    }
+    return {value, -total.cost};
+  }
+
+  void rewire(std::size_t node, std::span<const std::size_t> parents) {
+    if (node == root_) {
+      return;
+    }
     const Point place = nodes_[node].place;
     const std::size_t old_parent = nodes_[node].parent;
     std::size_t chosen = node;
+    Sum best = nodes_[node].total;
+    ends_.clear();
     for (const std::size_t parent : parents) {
       const Node& from = nodes_[parent];
-      const auto offer =
-          merit(from.total + Sum{nodes_[node].own.gain, distance(from.place, place)});
-      if (offer > best && !is_within(parent, node) && connects_(from.place, place)) {
+      const Sum offer = from.total + Sum{nodes_[node].own.gain, distance(from.place, place)};
+      // A way with no more gain and no less cost cannot win. That spares most walks of the subtree.
+      if ((offer.gain <= best.gain && offer.cost >= best.cost) || is_within(parent, node) ||
+          !connects_(from.place, place)) {
+        continue;
+      }
+      if (ends_.empty()) {
+        find_ends(node);
+      }
+      if (merit(offer) > merit(best)) {
         best = offer;
         chosen = parent;
       }
@@ -215,6 +231,7 @@ class GainTree {
   }
 
   std::vector<Node> nodes_;
+  PlaceIndex index_;
   std::size_t root_ = 0;
   double reach_;
   Connects connects_;

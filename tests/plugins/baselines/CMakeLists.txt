@@ -1,1 +1,1 @@
-test_program(baseline_tests baselines_test.cpp gain_tree_test.cpp)
+test_program(baseline_tests advantage_test.cpp baselines_test.cpp gain_tree_test.cpp)

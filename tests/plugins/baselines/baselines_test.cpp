@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include <algorithm>
+#include <numbers>
 
 #include "ippkit/roles/explorer.hpp"
 #include "ippkit/roles/gain.hpp"
@@ -27,9 +28,15 @@ class Moment {
 
   Point goal_of(const std::string& explorer, std::uint64_t seed = 1) {
     ConfigNode config = parse_yaml(explorer, {"test"});
-    const auto built = Composer(seed, recorder_.trace()).build<Explorer>(config);
-    const Path path = built->decide({belief_, pose_, robot_}).path;
-    return path.at(path.size() - 1);
+    explorer_ = Composer(seed, recorder_.trace()).build<Explorer>(config);
+    return next_goal();
+  }
+
+  // The same explorer's next decision, once `cell` has proved free.
+  Point goal_after_opening(Cell cell) {
+    belief_.begin_update(Box::of(cell));
+    belief_.set(cell, Occupancy::free, 0);
+    return next_goal();
   }
 
   [[nodiscard]] double unknown_area_at(Point place) const {
@@ -42,10 +49,16 @@ class Moment {
   }
 
  private:
+  Point next_goal() {
+    const Path path = explorer_->decide({belief_, pose_, robot_}).path;
+    return path.at(path.size() - 1);
+  }
+
   Belief belief_;
   Pose pose_;
   RobotSpec robot_;
   Recorder recorder_{Tracing::latest};
+  std::unique_ptr<Explorer> explorer_;
 };
 
 const TraceLayer* layer_named(const std::vector<TraceLayer>& layers, std::string_view name) {
@@ -88,6 +101,21 @@ TEST(DistanceAdvantage, ClearsTheDeadEndBeforeANearerFrontierThatIsOnTheWay) {
   EXPECT_NEAR(advantages.values[1], 190 / 20.0 - 6, 1e-5);
 }
 
+TEST(DistanceAdvantage, ComparesTheFrontiersInItsWindowAndTheFirstBeyond) {
+  // The one on the left is 2 steps away. The others are 7 and 8, but within 6 m as the robot
+  // drives.
+  Moment moment({"######??####",  //
+                 "#.......####",  //
+                 "#.......####",  //
+                 "#.......####",  //
+                 "#.......####",  //
+                 "?.......####",  //
+                 "############"},
+                {3.5, 1.5}, 30);
+  moment.goal_of("{type: distance-advantage, window: 6.5}");
+  EXPECT_EQ(layer_named(moment.layers(), "candidates")->points, (Path{{1.5, 1.5}, {6.5, 5.5}}));
+}
+
 // A small unknown pocket 3 m to the left of the robot, and open country 14 m to its right.
 Moment pocket_and_open_country() {
   Rows rows(9, std::string(20, '#') + "????");
@@ -101,15 +129,46 @@ TEST(NextBestView, DrivesOneEdgeTowardsTheBestDiscountedGain) {
   for (std::uint64_t seed = 1; seed <= 5; ++seed) {
     for (const bool is_far_sighted : {false, true}) {
       Moment moment = pocket_and_open_country();
-      const Point goal = moment.goal_of(std::string("{type: rh-nbv, nodes: 300, edge: 1, decay: ") +
-                                            (is_far_sighted ? "0}" : "1}"),
-                                        seed);
+      const Point goal =
+          moment.goal_of(std::string("{type: rh-nbv, gain_range: 1, nodes: 300, edge: 1, decay: ") +
+                             (is_far_sighted ? "0}" : "1}"),
+                         seed);
       const Path& branch = layer_named(moment.layers(), "branch")->points;
       EXPECT_EQ(goal, branch.at(1));
       EXPECT_LE(distance(branch[0], goal), 1 + 1e-9);
       EXPECT_EQ(branch.back().x > 15, is_far_sighted) << seed;
     }
   }
+}
+
+TEST(NextBestView, CountsGainOnlyWithinItsShareOfTheRange) {
+  for (const double share : {0.3, 1.0}) {
+    Moment moment = pocket_and_open_country();
+    moment.goal_of("{type: rh-nbv, nodes: 300, gain_range: " + std::to_string(share) + "}");
+    const TraceLayer& views = *layer_named(moment.layers(), "views");
+    double furthest = 0;  // From the unknown, of the views with gain.
+    for (std::size_t i = 0; i < views.points.size(); ++i) {
+      const double x = std::floor(views.points[i].x) + 0.5;
+      furthest = std::max(furthest, views.values[i] > 0 ? std::min(x - 3, 20 - x) : 0);
+    }
+    EXPECT_EQ(furthest, share < 1 ? 0.5 : 2.5);
+  }
+}
+
+TEST(Aep, LeavesItsTreeAtTheSourcesShareOfAViewUnlessToldOtherwise) {
+  // 25 m^3 of a camera's 85 by 58 degrees at 5 m, as a share of that sector at 3 m.
+  const double degree = std::numbers::pi / 180;
+  const double share = 25 / (125.0 / 3 * 85 * degree * 2 * std::sin(29 * degree));
+  const double threshold = share * 85 * degree * 9 / 2;
+  const auto path_with = [](const std::string& explorer) {
+    const auto scenario =
+        scenario_of(Rows(40, std::string(60, '.')),
+                    "{resolution: 0.25, start: [2, 2], sensor: {type: ideal, range: 3}}");
+    return run_method(scenario, method_of("aep", "{explorer: " + explorer + "}"), {.seed = 1}).path;
+  };
+  EXPECT_EQ(path_with("{}"), path_with("{min_score: " + std::to_string(threshold) + "}"));
+  EXPECT_NE(path_with("{}"), path_with("{min_score: 7.7}"));
+  EXPECT_THROW(path_with("{min_score: -0.5}"), InputError);
 }
 
 // A corridor of 30 m with the start in its middle: one half is left far behind.
@@ -144,6 +203,48 @@ TEST(NextBestView, SeedsEachTreeWithTheRestOfTheLastBestBranch) {
   }
 }
 
+TEST(NextBestView, CountsTheKeptBranchAmongItsNodes) {
+  const std::string explorer = "{nodes: 40, max_nodes: 40, mop_up: false, count_kept: ";
+  const std::vector<Path> trees = history_of(run_corridor("rh-nbv", explorer + "true}"), "views");
+  ASSERT_GT(trees.size(), 5U);
+  for (const Path& tree : trees) {
+    EXPECT_EQ(tree.size(), 41U);
+  }
+  const std::vector<Path> larger = history_of(run_corridor("rh-nbv", explorer + "false}"), "views");
+  EXPECT_GT(std::ranges::max(larger, {}, &Path::size).size(), 41U);
+}
+
+TEST(Aep, FollowsAKeptBranchWithoutGrowingOnlyWhenAskedTo) {
+  for (const bool keeps : {false, true}) {
+    const RunResult run = run_corridor(
+        "aep", std::string("{min_score: 0.1, keep_branch: ") + (keeps ? "true}" : "false}"));
+    EXPECT_EQ(run.status, Status::target_reached);
+    const std::vector<Path> branches = history_of(run, "branch");
+    const std::vector<Path> trees = history_of(run, "views");
+    int bare = 0;
+    for (std::size_t i = 1; i < trees.size(); ++i) {
+      bare += trees[i] == Path(branches[i - 1].begin() + 1, branches[i - 1].end()) ? 1 : 0;
+    }
+    EXPECT_EQ(bare > 0, keeps);
+  }
+}
+
+TEST(Replanning, TurnsToAFrontierThatAppearsOnTheWayOnlyWhenAskedTo) {
+  for (const std::string type :
+       {"frontier", "cost-utility, decay: 9", "distance-advantage, window: 1"}) {
+    for (const bool replans : {false, true}) {
+      Moment moment({"############",  //
+                     "#..........?",  //
+                     "############"},
+                    {2.5, 1.5}, 30);
+      const Point far{10.5, 1.5};
+      ASSERT_EQ(moment.goal_of("{type: " + type + ", replan: " + (replans ? "true}" : "false}")),
+                far);
+      EXPECT_EQ(moment.goal_after_opening({0, 1}), (replans ? Point{0.5, 1.5} : far)) << type;
+    }
+  }
+}
+
 TEST(NextBestView, EndsInADeadEndThatItsTreeCannotLeaveUnlessItMopsUp) {
   const RunResult alone =
       run_corridor("rh-nbv", "{nodes: 8, max_nodes: 8, edge: 1, mop_up: false}");
@@ -154,8 +255,10 @@ TEST(NextBestView, EndsInADeadEndThatItsTreeCannotLeaveUnlessItMopsUp) {
 }
 
 TEST(Aep, LeavesThatDeadEndForARememberedViewWhileItsTreeStaysLocal) {
-  const RunResult run =
-      run_corridor("aep", "{nodes: 8, max_nodes: 8, edge: 1, radius: 2, mop_up: false}");
+  const std::string explorer =
+      "{nodes: 8, max_nodes: 8, radius: 2, mop_up: false, min_remembered: ";
+  EXPECT_LT(run_corridor("aep", explorer + "100}").score.coverage, 0.7);
+  const RunResult run = run_corridor("aep", explorer + "0}");
   EXPECT_GT(run.score.coverage, 0.97);
   const std::vector<Path> trees = history_of(run, "views");
   ASSERT_GT(trees.size(), 10U);

@@ -56,6 +56,26 @@ TEST(GainTree, FindsAnotherWayWhenAnEdgeIsCutAndNoneWhenAllAre) {
   EXPECT_EQ(tree.best_branch(), Nodes{0});
 }
 
+TEST(PlaceIndex, AgreesWithALookAtEveryPlace) {
+  Random random(2);
+  PlaceIndex index;
+  Path places;
+  for (int round = 0; round < 300; ++round) {
+    places.push_back({random.uniform(-9, 9), random.uniform(-9, 9)});
+    index.add(places.back());
+    const Point point{random.uniform(-15, 15), random.uniform(-15, 15)};
+    const auto away = [&](Point place) { return distance(place, point); };
+    EXPECT_EQ(places.at(index.nearest(point)), std::ranges::min(places, {}, away));
+    Nodes near;
+    for (std::size_t i = 0; i < places.size(); ++i) {
+      if (away(places[i]) <= 3) {
+        near.push_back(i);
+      }
+    }
+    EXPECT_EQ(index.within(point, 3), near);
+  }
+}
+
 // The gain and length from the root to `node`, from the parents and places alone.
 GainTree::Sum walk_up(const GainTree& tree, std::size_t node) {
   GainTree::Sum sum;
@@ -72,6 +92,52 @@ GainTree::Sum walk_up(const GainTree& tree, std::size_t node) {
   }
   EXPECT_EQ(node, tree.root()) << "a cycle";
   return sum;
+}
+
+// The best ratio of `top` and the nodes below it, were it hung from `parent`; -1 if that is a
+// cycle.
+double value_under(const GainTree& tree, std::size_t top, std::size_t parent) {
+  const auto& nodes = tree.nodes();
+  double value = 0;
+  for (std::size_t end = 0; end < nodes.size(); ++end) {
+    GainTree::Sum sum;
+    int passes = 0;
+    for (std::size_t node = end; node != tree.root();) {
+      const std::size_t above = node == top ? parent : nodes[node].parent;
+      if (node == top && ++passes > 1) {
+        return -1;
+      }
+      sum = sum +
+            GainTree::Sum{nodes[node].own.gain, distance(nodes[node].place, nodes[above].place)};
+      node = above;
+    }
+    value = std::max(value, passes == 1 ? sum.ratio() : 0);
+  }
+  return value;
+}
+
+TEST(GainTree, GivesTheLastNodeThatItRewiresTheBestOfAllItsParents) {
+  Random random(3);
+  int choices = 0;
+  for (int trial = 0; trial < 200; ++trial) {
+    GainTree tree({0, 0}, 1.5, anywhere);
+    for (int node = 0; node < 12; ++node) {
+      const std::size_t parent = random.below(tree.nodes().size());
+      tree.add(tree.nodes()[parent].place + unit_vector(random.uniform(0, 6.3)), 1, parent);
+    }
+    tree.update_gains([&](Point) { return random.chance(0.5) ? random.uniform() : 0; });
+    tree.rewire_all();
+    const auto& nodes = tree.nodes();
+    const std::size_t last =
+        std::ranges::max_element(nodes, {}, [](const auto& node) { return norm(node.place); }) -
+        nodes.begin();
+    const double value = value_under(tree, last, nodes[last].parent);
+    for (const std::size_t parent : nodes[last].neighbours) {
+      EXPECT_LE(value_under(tree, last, parent), value + 1e-9) << trial;
+      choices += parent != nodes[last].parent ? 1 : 0;
+    }
+  }
+  EXPECT_GT(choices, 100);
 }
 
 TEST(GainTree, StaysATreeWithTrueSumsAsItGrowsAndItsRootMoves) {
