@@ -4,6 +4,7 @@
 #include "ippkit/roles/mapper.hpp"
 #include "ippkit/toolbox/blocks.hpp"
 #include "ippkit/toolbox/noisy_evidence.hpp"
+#include "ippkit/toolbox/sparse_sensor.hpp"
 
 namespace ippkit {
 namespace {
@@ -33,8 +34,10 @@ class RayCount final : public Mapper {
 
   void update(const MapperInput& input, Belief& belief) override {
     const SensorSpec& sensor = input.robot.sensor;
-    const double rays_per_turn =
-        static_cast<double>(input.scan.beams.size()) * 2 * std::numbers::pi / sensor.field_of_view;
+    // A sparse sensor scans several times from one place, which together count as one turn.
+    const double rays_per_turn = static_cast<double>(input.scan.beams.size()) * 2 *
+                                 std::numbers::pi / sensor.field_of_view *
+                                 scans_to_fill_gaps(input.robot, belief.map().lattice().resolution);
     // A fine cell meets 1/side of the rays that cross the coarse cell around it.
     const int side = Blocks::of_about(cell_size_ * sensor.range, belief.map().lattice()).side;
     const auto weight = static_cast<float>(side / std::max(rays_per_turn, 1.0));

@@ -1,5 +1,6 @@
 #include "support/worlds.hpp"
 
+#include "library/loading.hpp"
 #include "support/files.hpp"
 
 namespace ippkit::test {
@@ -48,9 +49,7 @@ std::shared_ptr<const Scenario> scenario_of(const Rows& rows, std::string_view s
 
 std::shared_ptr<const Scenario> scenario_at(const std::filesystem::path& world,
                                             std::string_view settings) {
-  ConfigNode config = read_world(world);
-  merge(config, parse_yaml(settings, {"test"}));
-  return load_scenario(config);
+  return load_scenario(with_settings(read_world(world), settings));
 }
 
 Method method_of(const std::string& name, std::string_view settings) {

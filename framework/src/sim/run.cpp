@@ -39,6 +39,7 @@ RunResult unmoved(const Scenario& scenario) {
   result.unseen = result.unidentified = scorer.meter().unseen();
   result.path = {scenario.world.start};
   result.path_step = {0};
+  result.path_time = {0};
   return result;
 }
 

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "ippkit/toolbox/sight.hpp"
+#include "ippkit/toolbox/sparse_sensor.hpp"
 
 namespace ippkit {
 namespace {
@@ -12,23 +13,31 @@ namespace {
 constexpr double kDegree = std::numbers::pi / 180;
 // With beams up to this far apart, the scans of a moving robot fill each other's gaps well enough
 // that stopping costs more time than it saves.
-constexpr double kSparse = 10.5 * kDegree;
+constexpr double kSparse = 10.01 * kDegree;
 // Frontiers takes gaps of up to this for specks.
 constexpr double kSpeck = 5.1 * kDegree;
 // Well below the steps without progress that count as a stall.
 constexpr double kMostScans = 48;
 
+int scans_to_cross_every_cell(const RobotSpec& robot, double resolution) {
+  const double wanted = std::min(kSpeck, resolution / (robot.step_length + robot.radius));
+  return static_cast<int>(
+      std::clamp(std::ceil(robot.sensor.angular_resolution / wanted), 1.0, kMostScans));
+}
+
 }  // namespace
+
+int scans_to_fill_gaps(const RobotSpec& robot, double resolution) {
+  return robot.sensor.angular_resolution > kSparse ? scans_to_cross_every_cell(robot, resolution)
+                                                   : 1;
+}
 
 void GapFiller::update(const RobotSpec& robot, Pose pose, double resolution) {
   robot_ = robot;
   pose_ = pose;
   const SensorSpec& sensor = robot.sensor;
-  is_engaged_ = is_engaged_ || sensor.angular_resolution > kSparse;
-  // A beam has to cross every cell that the robot may cover in its next step.
-  const double wanted = std::min(kSpeck, resolution / (robot.step_length + robot.radius));
-  scans_needed_ =
-      static_cast<int>(std::min(std::ceil(sensor.angular_resolution / wanted), kMostScans));
+  is_engaged_ = is_engaged_ || scans_to_fill_gaps(robot, resolution) > 1;
+  scans_needed_ = scans_to_cross_every_cell(robot, resolution);
   const auto has_turned_away = [&] {
     const double turn = std::remainder(pose.heading - first_scan_->heading, 2 * std::numbers::pi);
     return !sensor.sees_all_round() && std::abs(turn) > sensor.field_of_view / 2;

@@ -57,6 +57,7 @@ class Navigator::State {
   [[nodiscard]] std::optional<double> final_heading() const;
   void update_maps(Box changed);
   void track_motion();
+  void dismiss_too_near();
   Path plan(Point place);
   Decision set_out(Trip trip);
   Decision next_move();
@@ -79,6 +80,7 @@ class Navigator::State {
   Path trail_;    // The way that the robot came.
   std::map<Cell, int, RowMajor> attempts_;
   int turns_here_ = 0;
+  bool is_second_round_ = false;  // Frontiers that a poor sensor had dismissed are tried again.
   bool audited_ = false;
 };
 
@@ -97,6 +99,24 @@ void Navigator::State::update(const ExplorerInput& input) {
     update_maps(changed);
   }
   track_motion();
+  if (robot_.sensor.min_range > 0 && !is_second_round_ && !fill_gaps()) {
+    dismiss_too_near();
+  }
+}
+
+// A beam towards such a frontier has met something within the minimum range. Coming nearer cannot
+// settle it, and would have the robot creep along every wall.
+void Navigator::State::dismiss_too_near() {
+  const CellSet& cells = frontiers_.cells();
+  std::vector<CellRun> view;
+  visible_cells(frontiers_.open(), pose_.position, robot_.sensor.min_range, view);
+  for (const CellRun run : view) {
+    for (int x = run.begin; (x = cells.next_member({run.y, x, run.end})) < run.end; ++x) {
+      if (faces(frontiers_.aim({x, run.y}))) {
+        frontiers_.dismiss({x, run.y});
+      }
+    }
+  }
 }
 
 void Navigator::State::update_maps(Box changed) {
@@ -315,7 +335,8 @@ Decision Navigator::State::mop_up() {
   if (const auto decision = go_to_nearest()) {
     return *decision;
   }
-  if (gap_filler_.engage()) {
+  if (!is_second_round_ && (gap_filler_.engage() || robot_.sensor.min_range > 0)) {
+    is_second_round_ = true;
     frontiers_.readmit();
     attempts_.clear();
     turns_here_ = 0;

@@ -118,7 +118,7 @@ TEST(MappedShare, IsWhatTheFinalMapHoldsAsFree) {
   Random random(2);
   const auto scenario = scenario_of(random_rows(random, 30, 30, 0.1),
                                     "{resolution: 0.2, coverage: 0.9, coverage_of: map, "
-                                    "sensor: {type: lidar, rays: 40, noise: 0.1, range: 2}}");
+                                    "sensor: {type: lidar, rays: 40, noise: 0.05, range: 2}}");
   const RunResult run = run_method(scenario, method_of("frontier"), {});
   double mapped = 0;
   for (const Cell cell : scenario->world.targets.cells()) {

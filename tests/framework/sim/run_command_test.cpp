@@ -41,7 +41,7 @@ TEST_F(RunCommand, RepeatsByteForByteFromTheSeedOrTheSavedConfig) {
   EXPECT_EQ(path_of("first"), path_of("again"));
   EXPECT_EQ(path_of("first"), path_of("saved"));
   EXPECT_NE(path_of("first"), path_of("other"));
-  EXPECT_TRUE(path_of("first").starts_with("x,y,step,distance_m\n0.5,0.5,0,"));
+  EXPECT_TRUE(path_of("first").starts_with("x,y,step,distance_m,heading,time_s\n0.5,0.5,0,"));
   EXPECT_PRED2(has, content_of(folder / "first/run.svg"), "a &lt;b&gt; &amp; c.yaml");
 }
 
