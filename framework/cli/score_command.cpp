@@ -55,7 +55,7 @@ void warn_of_first_point(const Scenario& scenario, Point first, const Location& 
   }
 }
 
-void warn_of_degrees(const RecordedPath& path, const Location& file) {
+void warn_of_odd_headings(const RecordedPath& path, const Location& file) {
   const auto jumps = [](const PathRow& before, const PathRow& after) {
     return before.heading && after.heading &&
            std::abs(*after.heading - *before.heading) > 4 * std::numbers::pi;
@@ -64,6 +64,13 @@ void warn_of_degrees(const RecordedPath& path, const Location& file) {
     warn(file.text() +
          ": the headings are read as radians, but look like degrees; if they are, "
          "call the column heading_deg");
+  }
+  const std::optional<double> first = path.rows.front().heading;
+  if (first && path.rows.size() > 2 &&
+      std::ranges::all_of(path.rows, [&](const PathRow& row) { return row.heading == first; })) {
+    warn(file.text() +
+         ": every row has the same heading; if headings were not recorded, leave "
+         "those columns out, and the sensor faces along the path");
   }
 }
 
@@ -119,7 +126,7 @@ class ScoreCommand : public Command {
     print_defaults(*scenario);
     warn_of_first_point(*scenario, path.rows.front().point, {path_});
     if (!scenario->sensor.sees_all_round()) {
-      warn_of_degrees(path, {path_});
+      warn_of_odd_headings(path, {path_});
     }
     if (!result.reason.empty()) {
       warn(fmt::format("{}: {}. If it only grazes the wall, raise --tolerance", printable(path_),
