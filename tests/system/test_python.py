@@ -38,6 +38,14 @@ def test_a_saved_map_reads_back(tmp_path):
     assert ippkit.generate_map("maze", 2, (30, 20)).cells.shape == (20, 30)
 
 
+def test_a_scored_file_keeps_its_times_and_headings(corridor, tmp_path):
+    (tmp_path / "path.csv").write_text("time,x,y,yaw\n5,0.5,0.5,0\n23,9.5,0.5,3.14\n")
+    score = ippkit.score(corridor, tmp_path / "path.csv", {"distance_budget": 8})
+    assert (score.time_to_target_s, score.coverage_at_budget, score.mapped_share) == (14, 1, 1)
+    camera = {"sensor.type": "lidar", "sensor.field_of_view": 1}
+    assert ippkit.score(corridor, tmp_path / "path.csv", camera).seen_cells == 6
+
+
 def test_run_and_score_agree_with_the_program(tmp_path):
     call(PROGRAM, "run", ROOMS, "--method", "frontier", "--seed", 4, "--range", 3,
          "--set", "explorer.min_size=0", "--out", tmp_path)
@@ -47,9 +55,10 @@ def test_run_and_score_agree_with_the_program(tmp_path):
     assert result.details["config"] == saved["config"]
     table = np.loadtxt(tmp_path / "path.csv", delimiter=",", skiprows=1)
     assert np.array_equal(result.path, table[:, :2])
-    for path in (result.path, tmp_path / "path.csv"):
+    untimed = {**saved, "time_to_target_s": None}
+    for path, expected in ((result.path, untimed), (tmp_path / "path.csv", saved)):
         score = ippkit.score(ROOMS, path, {"sensor.range": 3})
-        assert vars(score) == {key: saved[key] for key in vars(score)}
+        assert vars(score) == {key: expected[key] for key in vars(score)}
 
 
 def test_a_bare_map_is_scored_from_the_paths_first_point(tmp_path):

@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "io/text.hpp"
+#include "ippkit/toolbox/sparse_sensor.hpp"
 #include "plugin/locations.hpp"
 
 namespace ippkit {
@@ -68,6 +69,10 @@ std::string path_csv(const RunResult& result, const Scenario& scenario) {
   std::string csv = "x,y,step,distance_m,heading,time_s\n";
   // To a sensor that sees all round every vertex is a viewpoint, so its table has no empty cell.
   const bool heads_every_row = scenario.sensor.sees_all_round() || result.scans.empty();
+  // Turns on the spot add nothing to a dense sensor that sees all round: it gets a row a vertex.
+  const bool lists_turns =
+      !scenario.sensor.sees_all_round() ||
+      scans_to_fill_gaps(scenario.robot_spec(), scenario.map.grid.lattice().resolution) > 1;
   double driven = 0;
   std::size_t scan = 0;
   for (std::size_t i = 0; i < result.path.size(); ++i) {
@@ -82,7 +87,9 @@ std::string path_csv(const RunResult& result, const Scenario& scenario) {
     };
     const std::size_t first_scan = scan;
     for (; scan < result.scans.size() && result.scans[scan].vertex == i; ++scan) {
-      add_row(scan, result.scans[scan].pose.heading, result.scans[scan].time);
+      if (scan == first_scan || lists_turns) {
+        add_row(scan, result.scans[scan].pose.heading, result.scans[scan].time);
+      }
     }
     if (scan == first_scan) {
       const double bearing = i == 0 ? scenario.heading : angle_of(way);

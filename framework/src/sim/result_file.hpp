@@ -20,7 +20,7 @@ nlohmann::ordered_json score_json(const RunResult& result);
 /// All of result.json: the run's totals, the program's version, and `config` from run_config.
 nlohmann::ordered_json result_json(const RunResult& result, const ConfigNode& config);
 
-/// All of path.csv, in the map's frame: a row for each vertex, and for each further scan there.
+/// All of path.csv, in the map's frame.
 std::string path_csv(const RunResult& result, const Scenario& scenario);
 
 }  // namespace ippkit
