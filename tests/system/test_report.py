@@ -28,8 +28,19 @@ found.middle = showStep(3);
 found.layers = [...part('layers').children].map((label) => label.textContent.trim());
 part('layers').querySelectorAll('input').forEach((box) => box.click());
 found.bare = showStep(3);
-found.methods = [...document.querySelectorAll('table')[0].tBodies[0].rows]
-    .map((row) => row.cells[0].textContent);
+const ranking = document.querySelector('#ranking ~ .scroll table');
+const shown = (element) => element.getClientRects().length > 0;
+const names = () => [...ranking.querySelectorAll('td:first-child')].filter(shown)
+    .map((cell) => cell.textContent);
+found.methods = names();
+found.sorted = [1, 2, 3].map(() => (ranking.querySelector('th').click(), names()));
+const marks = (method) => [...document.querySelectorAll(`figure [data-method="${method}"]`)]
+    .filter(shown).length;
+const before = [marks(0), marks(1)];
+document.querySelector('#switches input[value="0"]').click();
+found.switched = {names: names(), before, after: [marks(0), marks(1)]};
+document.getElementById('show-all').click();
+found.restored = names();
 found.fetched = document.querySelectorAll('[src], link:not([href^="data:"])').length;
 found.overflow = document.documentElement.scrollWidth - document.documentElement.clientWidth;
 document.body.textContent = 'FOUND' + JSON.stringify(found) + 'END';
@@ -64,6 +75,12 @@ def test_the_page_works_in_chromium(awkward, tmp_path):
 
     assert (found["errors"], found["ran"], found["fetched"], found["overflow"]) == ([], 0, 0, 0)
     assert sorted(found["methods"]) == sorted([*NAMES, "watchman (reference)"])
+    up, down, again = found["sorted"]
+    assert up[:3] == down[2::-1] == [NAMES[1], NAMES[0], NAMES[2]]
+    assert again == found["restored"] == found["methods"]
+    switched = found["switched"]
+    assert switched["names"] == [name for name in found["methods"] if name != NAMES[0]]
+    assert min(switched["before"]) > 5 and switched["after"] == [0, switched["before"][1]]
     assert found["runs"] == [f"{NAMES[1]}, {name}, seed 1" for name in NAMES]
     assert found["first"][0].startswith("Step 0 of 20, 0.0 m")
     assert f"Step 20 of 20, {float(rows(awkward)[0]['distance_m']):.1f} m" in found["last"][0]
@@ -84,30 +101,38 @@ def test_names_stay_text_in_figures_and_exports(awkward):
     assert NAMES[2] in xml.parse(awkward / "figures/ranking.svg").getroot().itertext()
 
 
-def test_ompl_imports_the_log(awkward, tmp_path):
+def test_ompl_imports_several_logs_into_one_database(awkward, tmp_path):
     need("ompl_benchmark_statistics")
-    run(["ompl_benchmark_statistics", awkward / "ompl.log", "-d", tmp_path / "runs.db"])
+    dies = {"name": "dies", "method": "faulty", "explorer": {"fault": "exit"}}
+    other = tmp_path / "out"
+    run(study_command(tmp_path, other, methods=[wanderer("a", 1), dies]))
+    run(["ompl_benchmark_statistics", awkward / "ompl.log", other / "ompl.log",
+         "-d", tmp_path / "runs.db"])
     imported = sqlite3.connect(tmp_path / "runs.db").execute(
-        "SELECT p.name, s.description, e.description, solution_length, solved FROM runs"
+        "SELECT p.name, scenario, e.description, solution_length, time IS NULL, solved FROM runs"
         " JOIN plannerConfigs p ON p.id = plannerid"
-        " JOIN enums e ON e.name = 'status' AND e.value = status"
-        " JOIN enums s ON s.name = 'scenario' AND s.value = scenario ORDER BY runs.id").fetchall()
+        " JOIN enums e ON e.name = 'status' AND e.value = status ORDER BY runs.id").fetchall()
     assert imported == [
         (row["method"].lstrip("'"), row["scenario"], row["status"],
-         pytest.approx(float(row["distance_m"])), row["distance_to_target_m"] != "")
-        for row in rows(awkward)]
+         None if row["method"] == "dies" else pytest.approx(float(row["distance_m"])),
+         row["method"] == "dies", row["distance_to_target_m"] != "")
+        for row in rows(awkward) + rows(other)]
 
 
-@pytest.mark.parametrize("maps, seeds, unit", [(1, 14, "run"), (2, 40, "run"), (12, 3, "map")])
-def test_the_statistics_agree_with_scipy(tmp_path, maps, seeds, unit):
+@pytest.mark.parametrize(
+    "maps, starts, seeds, unit",
+    [(1, 1, 14, "seed"), (2, 1, 20, "seed"), (2, 4, 3, "scenario"), (12, 2, 3, "map")])
+def test_the_statistics_agree_with_scipy(tmp_path, maps, starts, seeds, unit):
     numpy = pytest.importorskip("numpy")
     stats = pytest.importorskip("scipy.stats")
     scenarios = []
     for length in range(13, 13 + maps):
         (tmp_path / f"{length}.map").write_text(
             f"type octile\nheight 1\nwidth {length}\nmap\n{'.' * length}\n")
-        scenarios.append({**CORRIDOR, "map": f"{length}.map"})
-    methods = [wanderer("a", 0.3), wanderer("b", 0.4), wanderer("c", 1.4)]
+        scenarios += [
+            {**CORRIDOR, "name": f"{length}-{start}", "map": f"{length}.map",
+             "start": [1.5 + start / 5, 0.5]} for start in range(starts)]
+    methods = [wanderer("a", 0.3), wanderer("b", 0.32), wanderer("c", 1.4)]
     out = tmp_path / "out"
     run(study_command(tmp_path, out, scenarios=scenarios, methods=methods, seeds=seeds))
     summary = json.loads((out / "summary.json").read_text())
@@ -115,25 +140,23 @@ def test_the_statistics_agree_with_scipy(tmp_path, maps, seeds, unit):
 
     units = defaultdict(lambda: defaultdict(list))
     for row in rows(out):
-        key = row["map_id"] if unit == "map" else (row["scenario"], row["seed"])
+        key = row["map_id" if unit == "map" else unit]
         units[row["method"]][key].append(float(row["efficiency"]))
     values = {name: numpy.array([numpy.mean(v) for v in units[name].values()]) for name in "abc"}
 
-    def check(estimate, sample):
-        low, high = stats.bootstrap(
-            (sample,), numpy.mean, method="percentile", random_state=1).confidence_interval
-        assert estimate["mean"] == pytest.approx(sample.mean())
-        assert [estimate["low"], estimate["high"]] == pytest.approx(
-            [low, high], abs=0.04 * (high - low))
+    def check(estimate, sample, alpha):
+        interval = stats.ttest_1samp(sample, 0).confidence_interval(1 - alpha)
+        assert [estimate["mean"], estimate["low"], estimate["high"]] == pytest.approx(
+            [sample.mean(), *interval])
 
     for method in summary["methods"][:3]:
-        check(method["efficiency"], values[method["method"]])
+        check(method["efficiency"], values[method["method"]], 0.05)
     pairs = sorted(summary["comparisons"], key=lambda pair: pair["p"])
     corrected = 0
     for remaining, pair in zip((3, 2, 1), pairs, strict=True):
         difference = values[pair["first"]] - values[pair["second"]]
-        check(pair["difference"], difference)
-        p = stats.wilcoxon(difference).pvalue
+        check(pair["difference"], difference, 0.05 / remaining)
+        p = stats.ttest_1samp(difference, 0).pvalue
         corrected = min(1, max(corrected, remaining * p))
-        assert (pair["p"], pair["p_holm"]) == pytest.approx((p, corrected), rel=1e-9)
+        assert (pair["p"], pair["p_holm"]) == pytest.approx((p, corrected), rel=1e-6)
         assert pair["better"] == (pair["first"] if corrected < 0.05 else None)

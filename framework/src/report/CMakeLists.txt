@@ -1,3 +1,7 @@
 target_sources(ippkit_tools PRIVATE
-  canvas.cpp caveats.cpp cell_count_figures.cpp cell_counts.cpp charts.cpp exports.cpp figures.cpp
-  map_picture.cpp page.cpp report.cpp statistics.cpp summary.cpp table.cpp tables.cpp)
+  canvas.cpp cell_count_figures.cpp cell_counts.cpp charts.cpp exports.cpp headline.cpp
+  map_picture.cpp measures.cpp notes.cpp output_folder.cpp palette.cpp report.cpp samples.cpp
+  setting.cpp summary.cpp table.cpp
+  figures/figures.cpp figures/scene.cpp page/page.cpp
+  tables/breakdowns.cpp tables/pairs.cpp tables/ranking.cpp)
+add_subdirectory(../statistics ../statistics)

@@ -8,10 +8,11 @@ function(embed_page_file constant name)
 endfunction()
 
 embed_page_file(kPageStyle style.css)
+embed_page_file(kControlsScript controls.js)
 embed_page_file(kReplayControls replay.html)
 embed_page_file(kReplayScript replay.js)
 file(CONFIGURE OUTPUT page_files.cpp @ONLY CONTENT [[
-#include "report/page.hpp"
+#include "report/page/page.hpp"
 namespace ippkit::report {
 @page_files@}
 ]])

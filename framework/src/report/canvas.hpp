@@ -2,9 +2,11 @@
 
 #include <string>
 #include <string_view>
+#include <utility>
 #include <vector>
 
 #include "ippkit/geometry.hpp"
+#include "report/palette.hpp"
 
 namespace ippkit::report {
 
@@ -35,6 +37,13 @@ class Canvas {
   void rectangle(Point corner, Point opposite, std::string_view style);
   void dot(Point centre, double radius, std::string_view style);
   void diamond(Point centre);
+  /// What `draw()` adds belongs to the method, and is hidden with it on the page.
+  template <class Draw>
+  void for_method(const MethodStyle& style, const Draw& draw) {
+    std::string before = std::exchange(shapes_, "");
+    draw();
+    shapes_ = std::move(before) + style.group(shapes_);
+  }
   /// Grid lines from `top` to `bottom`, with the ticks' values and `label` under them.
   void x_axis(const Axis& axis, double top, double bottom, std::string_view label);
 

@@ -5,8 +5,9 @@
 
 #include "report/cell_counts.hpp"
 #include "report/charts.hpp"
-#include "report/figures.hpp"
-#include "report/tables.hpp"
+#include "report/figures/figures.hpp"
+#include "report/text.hpp"
+#include "statistics/descriptive.hpp"
 
 namespace ippkit::report {
 namespace {
@@ -14,7 +15,6 @@ namespace {
 using study::Results;
 using study::Run;
 
-constexpr std::size_t kMostRows = 30;
 constexpr std::size_t kSpreadPaths = 10;
 constexpr std::size_t kMostRunsInCurve = 100;
 constexpr std::size_t kMostSamples = 300;
@@ -26,7 +26,9 @@ const Run& best_run(std::span<const Run> runs) {
 
 void add_explorer_maps(const Scene& scene, std::size_t series, std::vector<Figure>& figures) {
   const std::span<const Run> runs = scene.results.runs_of(series);
-  const std::string& method = scene.results.plan.methods[scene.results.series(runs[0]).method].name;
+  const std::size_t index = scene.results.series(runs[0]).method;
+  const std::string& method = scene.results.plan.methods[index].name;
+  const MethodStyle style = style_of(scene.results.plan, index);
   const study::RunTrack best = scene.track(best_run(runs));
   CellSet unconfident(scene.map->lattice(), scene.map->box());
   for (const CellRun run : best.unidentified) {
@@ -35,11 +37,11 @@ void add_explorer_maps(const Scene& scene, std::size_t series, std::vector<Figur
   scene.add_map_figure(
       figures, "unconfident", method, "The free cells that the best run did not identify.",
       {.title = "unconfident cells of " + method,
-       .paths = {{method, best.path}},
+       .paths = {{method, best.path, style}},
        .shades = {{counted(unconfident.count(), "unconfident cell"), unconfident}}});
   MapPicture spread;
   for (const Run& run : runs.first(std::min(runs.size(), kSpreadPaths))) {
-    spread.paths.push_back({method, scene.track(run).path});
+    spread.paths.push_back({method, scene.track(run).path, style});
   }
   spread.title = fmt::format("{} of {}", counted(spread.paths.size(), "path"), method);
   scene.add_map_figure(figures, "spread", method, "How the path varies with the seed.", spread);
@@ -64,7 +66,7 @@ std::vector<Curve::Sample> by_step(const std::vector<std::vector<Progress>>& run
   // Past the median run's end, the few that are left would pass for all of them.
   std::vector<double> lengths;
   std::ranges::transform(runs, std::back_inserter(lengths), &std::vector<Progress>::size);
-  std::erase_if(x, [last = median(lengths)](double step) { return step > last; });
+  std::erase_if(x, [last = statistics::median(lengths)](double step) { return step > last; });
   return median_with_spread(x, values);
 }
 
@@ -79,35 +81,47 @@ double new_cells_per_metre(const Progress& before, const Progress& after) {
 void add_step_charts(const Scene& scene, const std::vector<std::size_t>& studied,
                      std::vector<Figure>& figures) {
   const study::Plan& plan = scene.results.plan;
-  LineChart cells{scene.name() + ": cells at each step", "Step", "Cells"};
+  LineChart cells{scene.name() + ": equivalent cells at each step", "Step", "Equivalent cells"};
+  LineChart identified{scene.name() + ": identified cells at each step", "Step",
+                       "Identified cells"};
   LineChart distance{scene.name() + ": distance at each step", "Step", "Distance (m)"};
   LineChart rate{scene.name() + ": new cells per metre", "Step", "New equivalent cells per metre"};
-  for (std::size_t colour = 0; const std::size_t series : studied) {
+  for (const std::size_t series : studied) {
     const std::span<const Run> all = scene.results.runs_of(series);
     std::vector<std::vector<Progress>> runs;
     for (const Run& run : all.first(std::min(all.size(), kMostRunsInCurve))) {
-      runs.push_back(scene.track(run).progress);
+      if (!run.summary.lost()) {
+        runs.push_back(scene.track(run).progress);
+      }
+    }
+    if (runs.empty()) {
+      continue;
     }
     const std::string label = method_label(plan, plan.series[series].method);
+    const MethodStyle style = style_of(plan, plan.series[series].method);
     const auto total = [&](auto member) {
       return by_step(runs, [&](const Progress&, const Progress& after) {
         return static_cast<double>(after.*member);
       });
     };
-    cells.curves.push_back({label + ", equivalent", colour, total(&Progress::equivalent_cells)});
+    cells.curves.push_back({label, style, total(&Progress::equivalent_cells)});
     if (!plan.methods[plan.series[series].method].knows_map) {
-      cells.curves.push_back(
-          {label + ", identified", colour + kDashedColour, total(&Progress::identified_cells)});
+      identified.curves.push_back({label, style, total(&Progress::identified_cells)});
     }
-    distance.curves.push_back({label, colour, total(&Progress::distance)});
-    rate.curves.push_back({label, colour++, by_step(runs, new_cells_per_metre)});
+    distance.curves.push_back({label, style, total(&Progress::distance)});
+    rate.curves.push_back({label, style, by_step(runs, new_cells_per_metre)});
   }
   const std::string name = file_name_part(scene.name());
-  const char* caption =
-      "Median, and 10th to 90th percentile. A step of a planned route is one straight leg.";
-  figures.push_back({"step-cells." + name, caption, cells.svg()});
-  figures.push_back({"step-distance." + name, caption, distance.svg()});
-  figures.push_back({"step-new-cells." + name, caption, rate.svg()});
+  const auto add = [&](const std::string& kind, const LineChart& chart) {
+    figures.push_back({kind + "." + name,
+                       fmt::format("Median{}. A step of a planned route is one straight leg.",
+                                   chart.shows_bands() ? ", and 10th to 90th percentile" : ""),
+                       chart.svg()});
+  };
+  add("step-cells", cells);
+  add("step-identified", identified);
+  add("step-distance", distance);
+  add("step-new-cells", rate);
 }
 
 }  // namespace
@@ -117,12 +131,12 @@ Figure cells_per_metre_figure(const Results& results) {
   BoxChart chart{.title = "Equivalent cells per metre",
                  .x_label = "Equivalent cells per metre",
                  .mark_label = "Published mean: " + plan.report.published_source};
-  for (std::size_t i = 0; i < plan.series.size() && chart.rows.size() < kMostRows; ++i) {
+  for (std::size_t i = 0; i < plan.series.size(); ++i) {
     const study::Series& series = plan.series[i];
     if (plan.methods[series.method].studied) {
       chart.rows.push_back(
           {plan.scenarios[series.scenario].name + ", " + method_label(plan, series.method),
-           series.method, cell_counts(results, i, study::kEquivalentPerMetre),
+           style_of(plan, series.method), cell_counts(results, i, study::kEquivalentPerMetre),
            published_cells_per_metre(plan, series)});
     }
   }
@@ -140,8 +154,9 @@ void add_cell_count_figures(const Scene& scene, std::vector<Figure>& figures) {
     best.paths.push_back(
         {fmt::format("{}, {:.1f} cells/m", method_label(plan, plan.series[series].method),
                      cell_count(run.summary, study::kEquivalentPerMetre).value_or(0)),
-         scene.track(run).path});
+         scene.track(run).path, style_of(plan, plan.series[series].method)});
   }
+  best.in_panels = best.paths.size() > MapPicture::kMostPathsOnOneMap;
   scene.add_map_figure(figures, "best-paths", "",
                        "Each method's run with the most equivalent cells per metre.", best);
   for (const std::size_t series : studied) {

@@ -2,12 +2,13 @@
 
 #include <fmt/core.h>
 
-#include "report/statistics.hpp"
-#include "report/tables.hpp"
+#include "report/text.hpp"
+#include "statistics/descriptive.hpp"
 
 namespace ippkit::report {
 namespace {
 
+using statistics::mean;
 using study::kEquivalentPerMetre;
 using study::kIdentifiedPerMetre;
 using study::Results;
@@ -32,8 +33,10 @@ std::string statistic_text(const Results& results, std::size_t series, std::size
   const std::vector<double> values = cell_counts(results, series, column);
   std::string text = "-";
   if (!values.empty()) {
-    text = fmt::format("{:.1f}",
-                       std::array{mean(values), deviation(values), median(values)}.at(statistic));
+    text = fmt::format(
+        "{:.1f}",
+        std::array{mean(values), statistics::deviation(values), statistics::median(values)}.at(
+            statistic));
   }
   const auto known = published(results.plan, results.plan.series[series], column, statistic);
   return known ? fmt::format("{} ({:.1f})", text, *known) : text;
@@ -55,8 +58,19 @@ void add_share(const Results& results, std::size_t own, std::size_t other, Table
   if (known_part && known_whole > 0) {
     share += fmt::format(" ({:.0f}%)", 100 * *known_part / *known_whole);
   }
+  const auto rate = [](double ours, std::optional<double> known) {
+    return known ? fmt::format("{:.1f} ({:.1f})", ours, *known) : fmt::format("{:.1f}", ours);
+  };
   table.rows.push_back({plan.scenarios[explorer.scenario].name, method_label(plan, explorer.method),
-                        method_label(plan, route.method), share});
+                        rate(mean(part), known_part), method_label(plan, route.method),
+                        rate(mean(whole), known_whole), share});
+  table.row_methods.push_back({explorer.method, route.method});
+}
+
+std::string published_note(const study::Plan& plan) {
+  return plan.report.published.empty() ? ""
+                                       : fmt::format(" In brackets: the values published in {}.",
+                                                     plan.report.published_source);
 }
 
 }  // namespace
@@ -87,10 +101,6 @@ std::optional<double> published_cells_per_metre(const study::Plan& plan, const S
              : published(plan, series, kIdentifiedPerMetre, 0);
 }
 
-std::string published_note(const study::Plan& plan) {
-  return fmt::format("In brackets: the values published in {}.", plan.report.published_source);
-}
-
 Table cell_count_table(const Results& results) {
   const study::Plan& plan = results.plan;
   Table table{{{"Scenario", false},
@@ -101,6 +111,10 @@ Table cell_count_table(const Results& results) {
                {"Identified/m"},
                {"Equivalent cells"},
                {"Equivalent/m"}}};
+  table.caption =
+      "Over the seeds. Identified cells are free ones that at least 14 rays crossed. Equivalent "
+      "cells are those that the same ideal sensor sees along each method's path." +
+      published_note(plan);
   for (std::size_t i = 0; i < plan.series.size(); ++i) {
     const Series& series = plan.series[i];
     for (std::size_t statistic = 0;
@@ -108,6 +122,7 @@ Table cell_count_table(const Results& results) {
       table.rows.push_back({statistic == 0 ? plan.scenarios[series.scenario].name : "",
                             statistic == 0 ? method_label(plan, series.method) : "",
                             kStatistics.at(statistic)});
+      table.row_methods.push_back({series.method});
       for (std::size_t column = 0; column < study::kCellColumns.size(); ++column) {
         table.rows.back().push_back(statistic_text(results, i, column, statistic));
       }
@@ -117,7 +132,15 @@ Table cell_count_table(const Results& results) {
 }
 
 Table cell_share_table(const Results& results) {
-  Table table{{{"Scenario", false}, {"Method", false}, {"As a share of", false}, {"Equivalent/m"}}};
+  Table table{{{"Scenario", false},
+               {"Explorer", false},
+               {"Cells/m"},
+               {"Benchmark", false},
+               {"Cells/m"},
+               {"Explorer / benchmark"}}};
+  table.caption =
+      "Cells seen per metre driven, counted with the same ideal sensor for both; more is better." +
+      published_note(results.plan);
   for (std::size_t own = 0; own < results.plan.series.size(); ++own) {
     for (const std::size_t other : results.series_of(results.plan.series[own].scenario)) {
       add_share(results, own, other, table);

@@ -20,12 +20,10 @@ std::vector<double> cell_counts(const study::Results& results, std::size_t serie
 /// equivalent ones.
 std::optional<double> published_cells_per_metre(const study::Plan& plan,
                                                 const study::Series& series);
-/// Says where the values in brackets come from.
-std::string published_note(const study::Plan& plan);
 
 /// Mean, deviation and median of each column, with any published values beside them.
 Table cell_count_table(const study::Results& results);
-/// Each explorer's equivalent cells per metre, as a share of each planned route's.
+/// Each explorer's equivalent cells per metre, beside each planned route's.
 Table cell_share_table(const study::Results& results);
 
 }  // namespace ippkit::report

@@ -3,38 +3,30 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include "report/canvas.hpp"
-#include "report/palette.hpp"
+#include "statistics/descriptive.hpp"
 
 namespace ippkit::report {
 namespace {
 
-static_assert(kLineColours.size() == kDashedColour);
+using statistics::quantile;
+
 constexpr double kRight = Canvas::kWidth - 26;
-constexpr double kRowHeight = 28;
+constexpr double kRowHeight = 24;
 constexpr double kWidestLabel = 230;
 constexpr double kUnderAxis = 46;
 constexpr double kLegendLine = 18;
 
-const char* colour_of(std::size_t colour) { return kLineColours.at(colour % kLineColours.size()); }
-
-std::string stroke(std::size_t colour, double width) {
-  return fmt::format(R"(fill="none" stroke="{}" stroke-width="{}" stroke-linejoin="round")",
-                     colour_of(colour), width);
+/// For marks that are too short to show dashes.
+std::string stroke(MethodStyle style, double width) {
+  style.dashes = "none";
+  return style.stroke(width);
 }
 
-std::string fill(std::size_t colour, double opacity) {
-  return fmt::format(R"(fill="{}" fill-opacity="{}")", colour_of(colour), opacity);
-}
-
-/// Once the colours are used up they come again, dashed.
-std::string curve_stroke(std::size_t colour) {
-  constexpr std::array kDashes{"none", "6 3", "2 3"};
-  return stroke(colour, 2) + fmt::format(R"( stroke-dasharray="{}")",
-                                         kDashes.at(colour / kLineColours.size() % kDashes.size()));
+std::string fill(const MethodStyle& style, double opacity) {
+  return fmt::format(R"(fill="{}" fill-opacity="{}")", style.colour, opacity);
 }
 
 /// Returns the height of the whole chart.
@@ -42,12 +34,14 @@ double draw_legend(Canvas& canvas, const std::vector<Curve>& curves, double top)
   Point at{Canvas::kMargin, top + 12};
   for (const Curve& curve : curves) {
     const std::string label = shortened(curve.label, kRight - 60);
-    const double width = 42 + label_width(label);
+    const double width = 48 + label_width(label);
     if (at.x > Canvas::kMargin && at.x + width > Canvas::kWidth) {
       at = {Canvas::kMargin, at.y + kLegendLine};
     }
-    canvas.line(at, at + Point{20, 0}, curve_stroke(curve.colour));
-    canvas.text(at + Point{26, 4}, label);
+    canvas.for_method(curve.style, [&] {
+      canvas.line(at, at + Point{26, 0}, curve.style.stroke(2));
+      canvas.text(at + Point{31, 4}, label);
+    });
     at.x += width;
   }
   return at.y + kLegendLine;
@@ -70,8 +64,10 @@ Axis draw_rows(Canvas& canvas, const Chart& chart, double low, double high) {
   const Axis axis(low, high, left, kRight);
   canvas.x_axis(axis, Canvas::kPlotTop, rows_bottom(chart.rows.size()), chart.x_label);
   for (std::size_t i = 0; i < chart.rows.size(); ++i) {
-    canvas.text({left - 10, row_centre(i) + 4}, shortened(chart.rows[i].label, kWidestLabel),
-                R"(text-anchor="end")");
+    canvas.for_method(chart.rows[i].style, [&] {
+      canvas.text({left - 10, row_centre(i) + 4}, shortened(chart.rows[i].label, kWidestLabel),
+                  R"(text-anchor="end")");
+    });
   }
   return axis;
 }
@@ -85,18 +81,33 @@ void draw_box(Canvas& canvas, const Axis& axis, BoxChart::Row row, double y) {
   const double reach = 1.5 * (upper - lower);
   const double first = *std::ranges::lower_bound(row.values, lower - reach);
   const double last = *(std::ranges::upper_bound(row.values, upper + reach) - 1);
-  const std::string thin = stroke(row.colour, 1.2);
+  const std::string thin = stroke(row.style, 1.2);
   canvas.polyline({at(first, -4), at(first, 4), at(first), at(lower)}, thin);
   canvas.polyline({at(last, -4), at(last, 4), at(last), at(upper)}, thin);
-  canvas.rectangle(at(lower, -8), at(upper, 8), fill(row.colour, 0.25));
+  canvas.rectangle(at(lower, -8), at(upper, 8), fill(row.style, 0.25));
   canvas.rectangle(at(lower, -8), at(upper, 8), thin);
-  canvas.line(at(middle, -8), at(middle, 8), stroke(row.colour, 2.5));
+  canvas.line(at(middle, -8), at(middle, 8), stroke(row.style, 2.5));
   double drawn = -1;
   for (const double value : row.values) {
     if ((value < first || value > last) && at(value).x >= drawn + 1) {
       drawn = at(value).x;
-      canvas.dot(at(value), 2.2, fill(row.colour, 0.6));
+      canvas.dot(at(value), 2.2, fill(row.style, 0.6));
     }
+  }
+}
+
+void draw_interval(Canvas& canvas, const Axis& axis, const IntervalChart::Row& row, double y) {
+  const auto at = [&](double value, double down = 0) { return Point{axis.pixel(value), y + down}; };
+  if (row.floor) {
+    canvas.rectangle(at(*row.floor, -8), at(row.estimate.mean, 8), fill(row.style, 0.2));
+  }
+  if (row.estimate.interval) {
+    const auto [low, high] = *row.estimate.interval;
+    canvas.polyline({at(low, -5), at(low, 5), at(low), at(high), at(high, -5), at(high, 5)},
+                    stroke(row.style, 1.6));
+  }
+  if (row.estimate.units > 0) {
+    canvas.dot(at(row.estimate.mean), 4, fill(row.style, 1));
   }
 }
 
@@ -124,7 +135,6 @@ std::vector<Curve::Sample> median_with_spread(const std::vector<double>& x,
 std::string LineChart::svg() const {
   constexpr double kLeft = 62;
   constexpr double kBottom = 290;
-  constexpr std::size_t kMostBands = 7;
   Point most;
   for (const Curve& curve : curves) {
     for (const Curve::Sample& sample : curve.samples) {
@@ -147,14 +157,16 @@ std::string LineChart::svg() const {
       band.insert(band.begin(), {x.pixel(sample.x), y.pixel(sample.low)});
       band.push_back({x.pixel(sample.x), y.pixel(sample.high)});
     }
-    canvas.polyline(band, fill(curve.colour, curves.size() > kMostBands ? 0.05 : 0.16));
+    if (shows_bands()) {
+      canvas.for_method(curve.style, [&] { canvas.polyline(band, fill(curve.style, 0.16)); });
+    }
   }
   for (const Curve& curve : curves) {
     Path line;
     for (const Curve::Sample& sample : curve.samples) {
       line.push_back({x.pixel(sample.x), y.pixel(sample.y)});
     }
-    canvas.polyline(line, curve_stroke(curve.colour));
+    canvas.for_method(curve.style, [&] { canvas.polyline(line, curve.style.stroke(2)); });
   }
   return canvas.svg(draw_legend(canvas, curves, kBottom + kUnderAxis));
 }
@@ -169,12 +181,14 @@ std::string BoxChart::svg() const {
   const Axis axis = draw_rows(canvas, *this, 0, high);
   double bottom = rows_bottom(rows.size()) + kUnderAxis;
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    if (!rows[i].values.empty()) {
-      draw_box(canvas, axis, rows[i], row_centre(i));
-    }
-    if (rows[i].mark) {
-      canvas.diamond({axis.pixel(*rows[i].mark), row_centre(i)});
-    }
+    canvas.for_method(rows[i].style, [&] {
+      if (!rows[i].values.empty()) {
+        draw_box(canvas, axis, rows[i], row_centre(i));
+      }
+      if (rows[i].mark) {
+        canvas.diamond({axis.pixel(*rows[i].mark), row_centre(i)});
+      }
+    });
   }
   if (std::ranges::any_of(rows, [](const Row& row) { return row.mark.has_value(); })) {
     canvas.diamond({Canvas::kMargin + 5, bottom + 8});
@@ -187,27 +201,13 @@ std::string BoxChart::svg() const {
 std::string IntervalChart::svg() const {
   double high = 0;
   for (const Row& row : rows) {
-    high = std::max(high, row.estimate.high);
+    high = std::max(high, row.estimate.interval ? row.estimate.interval->high : row.estimate.mean);
   }
   Canvas canvas(title);
   const Axis axis = draw_rows(canvas, *this, 0, high);
   double bottom = rows_bottom(rows.size()) + kUnderAxis;
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    const auto& [label, colour, estimate, floor] = rows[i];
-    const auto at = [&](double value, double down = 0) {
-      return Point{axis.pixel(value), row_centre(i) + down};
-    };
-    if (floor) {
-      canvas.rectangle(at(*floor, -8), at(estimate.mean, 8), fill(colour, 0.2));
-    }
-    if (estimate.units > 1) {
-      canvas.polyline({at(estimate.low, -5), at(estimate.low, 5), at(estimate.low),
-                       at(estimate.high), at(estimate.high, -5), at(estimate.high, 5)},
-                      stroke(colour, 1.6));
-    }
-    if (estimate.units > 0) {
-      canvas.dot(at(estimate.mean), 4, fill(colour, 1));
-    }
+    canvas.for_method(rows[i].style, [&] { draw_interval(canvas, axis, rows[i], row_centre(i)); });
   }
   if (std::ranges::any_of(rows, [](const Row& row) { return row.floor.has_value(); })) {
     canvas.rectangle({Canvas::kMargin, bottom + 2}, {Canvas::kMargin + 18, bottom + 14},

@@ -6,12 +6,10 @@
 #include <string>
 #include <vector>
 
-#include "report/statistics.hpp"
+#include "report/palette.hpp"
+#include "statistics/estimate.hpp"
 
 namespace ippkit::report {
-
-/// Colours are numbered from 0. Adding this to one gives the same colour, dashed.
-inline constexpr std::size_t kDashedColour = 7;
 
 /// A line with a band around it.
 struct Curve {
@@ -23,7 +21,7 @@ struct Curve {
   };
 
   std::string label;
-  std::size_t colour = 0;
+  MethodStyle style;
   std::vector<Sample> samples{};
 };
 
@@ -37,7 +35,10 @@ struct LineChart {
   std::string x_label;
   std::string y_label;
   std::vector<Curve> curves{};
+  bool has_bands = true;
 
+  /// The bands of many curves would hide each other.
+  [[nodiscard]] bool shows_bands() const { return has_bands && curves.size() <= 5; }
   [[nodiscard]] std::string svg() const;
 };
 
@@ -45,7 +46,7 @@ struct LineChart {
 struct BoxChart {
   struct Row {
     std::string label;
-    std::size_t colour = 0;
+    MethodStyle style;
     std::vector<double> values{};
     std::optional<double> mark{};  ///< Drawn as a diamond.
   };
@@ -62,8 +63,8 @@ struct BoxChart {
 struct IntervalChart {
   struct Row {
     std::string label;
-    std::size_t colour = 0;
-    Estimate estimate;
+    MethodStyle style;
+    statistics::Estimate estimate;
     std::optional<double> floor{};  ///< A pale bar reaches from here to the mean.
   };
 

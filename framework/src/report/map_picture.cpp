@@ -6,10 +6,13 @@
 #include <array>
 #include <cmath>
 #include <map>
+#include <set>
+#include <utility>
 
 #include "io/errors.hpp"
+#include "io/files.hpp"
 #include "io/text.hpp"
-#include "report/palette.hpp"
+#include "report/canvas.hpp"
 
 namespace ippkit {
 namespace {
@@ -80,10 +83,8 @@ std::string cells_shape(const View& view, const CellSet& cells, const char* colo
   return shape + "\"/>\n";
 }
 
-std::string line_shape(const View& view, const Path& path, const char* colour, const char* style) {
-  std::string shape = fmt::format(
-      R"(<polyline fill="none" stroke="{}" stroke-linejoin="round" stroke-linecap="round" {} points=")",
-      colour, style);
+std::string line_shape(const View& view, const Path& path, const std::string& style) {
+  std::string shape = fmt::format(R"(<polyline {} points=")", style);
   std::string previous;
   for (const Point point : path) {
     const Point pixel = view.pixel(point);
@@ -96,7 +97,7 @@ std::string line_shape(const View& view, const Path& path, const char* colour, c
 
 std::string layer_shape(const View& view, const TraceLayer& layer, const char* colour) {
   if (layer.kind == TraceLayer::Kind::path) {
-    return line_shape(view, layer.points, colour, R"(stroke-width="1.2" stroke-dasharray="4 3")");
+    return line_shape(view, layer.points, MethodStyle{0, colour, "4 3"}.stroke(1.2));
   }
   const auto [low, high] = std::minmax_element(layer.values.begin(), layer.values.end());
   const double side = layer.cell_size / view.lattice.resolution * view.scale;
@@ -126,6 +127,10 @@ std::string start_shape(Point pixel) {
       pixel.x, pixel.y);
 }
 
+std::string line_symbol(Point at, const MethodStyle& style) {
+  return fmt::format("<path d=\"M{:.1f} {:.1f}h24\" {}/>\n", at.x, at.y, style.stroke(3));
+}
+
 // Entries flow from left to right under the map, and wrap.
 class Legend {
  public:
@@ -141,6 +146,11 @@ class Legend {
     shapes += text_shape({symbol.x + symbol_width + 5, symbol.y + 4}, label);
     next_.x += width;
     return symbol;
+  }
+  void add_line(std::string_view label, const MethodStyle& style) {
+    const std::string before = std::exchange(shapes, "");
+    const Point at = add(label, 24);
+    shapes = before + style.group(shapes + line_symbol(at, style));
   }
   void add_bar(std::string_view label, const char* colour, double height, double width = 14) {
     const Point at = add(label, width);
@@ -163,30 +173,90 @@ double round_length(double most) {
   return power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
 }
 
-// Paths with the same label share a colour and a legend entry.
+void add_start_and_scale(const View& view, const MapPicture& picture, Legend& legend) {
+  if (!picture.starts.empty()) {
+    const Point at = legend.add("start");
+    legend.shapes += start_shape(at + Point{7, 0});
+  }
+  const double pixels_per_metre = view.scale / view.lattice.resolution;
+  const double bar = round_length(kLongSide / 6 / pixels_per_metre);
+  legend.add_bar(fmt::format("{:g} m", bar), "#000", 2, bar * pixels_per_metre);
+}
+
+// Paths with the same label share a legend entry.
 std::string path_shapes(const View& view, const MapPicture& picture, Legend& legend) {
+  const bool many = picture.paths.size() > 4;
   std::string shapes;
-  std::vector<std::string> labels;
+  std::set<std::string> labels{""};
   for (const MapPicture::Line& line : picture.paths) {
-    const auto index =
-        static_cast<std::size_t>(std::ranges::find(labels, line.label) - labels.begin());
-    const char* colour = kLineColours.at(index % kLineColours.size());
-    if (index == labels.size()) {
-      labels.push_back(line.label);
-      if (!line.label.empty()) {
-        legend.add_bar(line.label, colour, 3);
-      }
+    if (labels.insert(line.label).second) {
+      legend.add_line(line.label, line.style);
     }
-    shapes += line_shape(view, line.path, colour,
-                         picture.paths.size() > 4 ? R"(stroke-width="1.3" opacity="0.6")"
-                                                  : R"(stroke-width="2" opacity="0.9")");
+    shapes += line.style.group(line_shape(
+        view, line.path,
+        line.style.stroke(many ? 1.3 : 2) + (many ? R"( opacity="0.6")" : R"( opacity="0.9")")));
   }
   return shapes;
+}
+
+std::string background_shape(const View& view) {
+  return fmt::format(
+      "<rect x=\"{}\" y=\"{}\" width=\"{:.2f}\" height=\"{:.2f}\" fill=\"#c9ced4\"/>\n", kMargin,
+      view.top, view.box.width() * view.scale, view.box.height() * view.scale);
+}
+
+std::string document(const MapPicture& picture, double width, const std::string& body,
+                     const Legend& legend) {
+  return fmt::format(
+      "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0:.0f}\" height=\"{1:.0f}\" "
+      "viewBox=\"0 0 {0:.0f} {1:.0f}\" font-family=\"sans-serif\" font-size=\"12\">\n"
+      "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{2}{3}{4}</svg>\n",
+      width + 2 * kMargin, legend.bottom(),
+      text_shape({kMargin, kMargin + 12}, picture.title, R"( font-size="14" font-weight="bold")"),
+      body, legend.shapes);
+}
+
+// The map is in the file once, and each panel refers to it.
+std::string panels_svg(const OccupancyGrid& map, const MapPicture& picture) {
+  constexpr double kWidth = 1100;
+  constexpr double kTallestPanel = 420;
+  View view{map.lattice(), known_part(map).padded(1)};
+  const double aspect = static_cast<double>(view.box.width()) / view.box.height();
+  const std::size_t columns = aspect > 2.5 ? 2 : aspect > 1.5 ? 3 : 4;
+  const double width = (kWidth + kMargin) / static_cast<double>(columns);
+  view.scale = std::min((width - kMargin) / view.box.width(), kTallestPanel / view.box.height());
+  view.top = kLineHeight + 4;
+  const double height = view.top + view.box.height() * view.scale + 6;
+
+  const std::string shapes = background_shape(view) + cells_shape(view, map.free(), "#fff") +
+                             cells_shape(view, map.occupied(), "#2b3038");
+  const std::string id = "map-" + fingerprint(picture.title + shapes).substr(0, 12);
+  std::string body = fmt::format("<defs><g id=\"{}\">{}</g></defs>\n", id, shapes);
+  double top = 0;
+  for (std::size_t i = 0; i < picture.paths.size(); ++i) {
+    const MapPicture::Line& line = picture.paths[i];
+    const std::size_t row = i / columns;
+    top = kMargin + kLineHeight + static_cast<double>(row) * height;
+    body += line.style.group(fmt::format(
+        "<g transform=\"translate({:.1f} {:.1f})\">{}{}"
+        "<use xmlns:xlink=\"http://www.w3.org/1999/xlink\" xlink:href=\"#{}\"/>\n{}{}</g>\n",
+        static_cast<double>(i % columns) * width, top,
+        line_symbol({kMargin, kLineHeight - 6}, line.style),
+        text_shape({kMargin + 29, kLineHeight - 2}, report::shortened(line.label, width - 20)), id,
+        line_shape(view, line.path, line.style.stroke(1.4)),
+        line.path.empty() ? "" : start_shape(view.pixel(line.path.front()))));
+  }
+  Legend legend(top + height + kMargin, kWidth);
+  add_start_and_scale(view, picture, legend);
+  return document(picture, kWidth, body, legend);
 }
 
 }  // namespace
 
 std::string map_svg(const OccupancyGrid& map, const MapPicture& picture) {
+  if (picture.in_panels) {
+    return panels_svg(map, picture);
+  }
   View view{map.lattice(), known_part(map).padded(1)};
   view.scale = kLongSide / std::max(view.box.width(), view.box.height());
   view.top = kMargin + (picture.title.empty() ? 0 : kLineHeight + 4);
@@ -194,12 +264,7 @@ std::string map_svg(const OccupancyGrid& map, const MapPicture& picture) {
   const double width = std::max(size.x, 0.75 * kLongSide);
   Legend legend(view.top + size.y + kLineHeight, width);
 
-  std::string body =
-      text_shape({kMargin, kMargin + 12}, picture.title, R"( font-size="14" font-weight="bold")");
-  body +=
-      fmt::format("<rect x=\"{}\" y=\"{}\" width=\"{:.2f}\" height=\"{:.2f}\" fill=\"#c9ced4\"/>\n",
-                  kMargin, view.top, size.x, size.y);
-  body += cells_shape(view, map.free(), "#fff");
+  std::string body = background_shape(view) + cells_shape(view, map.free(), "#fff");
   const std::string paths = path_shapes(view, picture, legend);
   for (std::size_t i = 0; i < picture.shades.size(); ++i) {
     const char* colour = kShadeColours.at(i % kShadeColours.size());
@@ -214,7 +279,8 @@ std::string map_svg(const OccupancyGrid& map, const MapPicture& picture) {
   for (std::size_t i = 0; i < picture.layers.size(); ++i) {
     const TraceLayer& layer = picture.layers[i];
     if (!layer.points.empty()) {
-      const char* colour = kLayerColours.at(i % kLayerColours.size());
+      const char* colour = picture.layer_colour.empty() ? kLayerColours.at(i % kLayerColours.size())
+                                                        : picture.layer_colour.c_str();
       body += layer_shape(view, layer, colour);
       const bool is_path = layer.kind == TraceLayer::Kind::path;
       legend.add_bar(layer.name, colour, is_path ? 1.5 : 7, is_path ? 14 : 7);
@@ -224,19 +290,8 @@ std::string map_svg(const OccupancyGrid& map, const MapPicture& picture) {
   for (const Point start : picture.starts) {
     body += start_shape(view.pixel(start));
   }
-  if (!picture.starts.empty()) {
-    const Point at = legend.add("start");
-    legend.shapes += start_shape(at + Point{7, 0});
-  }
-  const double pixels_per_metre = view.scale / view.lattice.resolution;
-  const double bar = round_length(kLongSide / 6 / pixels_per_metre);
-  legend.add_bar(fmt::format("{:g} m", bar), "#000", 2, bar * pixels_per_metre);
-
-  return fmt::format(
-      "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0:.0f}\" height=\"{1:.0f}\" "
-      "viewBox=\"0 0 {0:.0f} {1:.0f}\" font-family=\"sans-serif\" font-size=\"12\">\n"
-      "<rect width=\"100%\" height=\"100%\" fill=\"#fff\"/>\n{2}{3}</svg>\n",
-      width + 2 * kMargin, legend.bottom(), body, legend.shapes);
+  add_start_and_scale(view, picture, legend);
+  return document(picture, width, body, legend);
 }
 
 }  // namespace ippkit

@@ -4,15 +4,20 @@
 #include <vector>
 
 #include "ippkit/occupancy.hpp"
+#include "report/palette.hpp"
 #include "sim/recorder.hpp"
 
 namespace ippkit {
 
 /// What to draw over a map. Positions are in the grid frame; labels are users' text.
 struct MapPicture {
+  /// More methods' paths than this hide each other, and want panels.
+  static constexpr std::size_t kMostPathsOnOneMap = 3;
+
   struct Line {
     std::string label;
     Path path;
+    MethodStyle style{};
   };
   struct Shade {
     std::string label;
@@ -24,6 +29,8 @@ struct MapPicture {
   std::vector<Shade> shades{};
   std::vector<TraceLayer> layers{};
   std::vector<Point> starts{};
+  std::string layer_colour{};  ///< For all layers; by default each has its own.
+  bool in_panels = false;      ///< A small map for each path, without shades or layers.
 };
 
 /// A stand-alone SVG, cropped to what is known of `map`, with a legend and a scale bar.

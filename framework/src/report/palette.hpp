@@ -1,11 +1,24 @@
 #pragma once
 
-#include <array>
+#include <cstddef>
+#include <string>
 
 namespace ippkit {
 
-/// Okabe and Ito's colours, which colour-blind readers can tell apart. Maps and charts share them.
-inline constexpr std::array kLineColours{"#0072b2", "#d55e00", "#009e73", "#cc79a7",
-                                         "#e69f00", "#56b4e9", "#000000"};
+/// How one method is drawn, in every figure and on the page.
+struct MethodStyle {
+  std::size_t method = 0;  ///< The page hides what has this number in `data-method`.
+  std::string colour = "#0072b2";
+  std::string dashes = "none";  ///< An SVG stroke-dasharray.
+
+  /// The attributes of a line in this style.
+  [[nodiscard]] std::string stroke(double width) const;
+  /// `shapes` as an SVG group that the page can hide.
+  [[nodiscard]] std::string group(const std::string& shapes) const;
+};
+
+/// No two methods get the same colour. The first six are Okabe and Ito's, which colour-blind
+/// readers can tell apart; each further six also get dashes of their own.
+MethodStyle method_style(std::size_t method);
 
 }  // namespace ippkit

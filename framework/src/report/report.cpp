@@ -4,117 +4,154 @@
 
 #include <algorithm>
 
-#include "io/files.hpp"
 #include "report/cell_counts.hpp"
 #include "report/exports.hpp"
-#include "report/page.hpp"
-#include "report/tables.hpp"
+#include "report/output_folder.hpp"
+#include "report/page/page.hpp"
+#include "report/tables/tables.hpp"
+#include "report/text.hpp"
 
 namespace ippkit::report {
 namespace {
 
 using study::Results;
+using Lines = std::vector<std::string>;
 
 constexpr std::size_t kMostPrintedPairs = 15;
+constexpr std::size_t kMostPrintedFamilies = 6;
 constexpr std::size_t kMostMissingNamed = 50;
+constexpr const char* kMissingFile = "missing.txt";
 
-void write_tables(const Results& results, const Summary& summary) {
-  const auto write = [&](const std::string& name, const Table& table,
-                         const std::vector<std::string>& notes) {
-    std::string markdown = table.markdown();
-    std::string latex = table.latex();
-    for (const std::string& note : notes) {
-      markdown += "\n" + escape_markdown(note) + "\n";
-      latex += "% " + printable(note) + "\n";
-    }
-    write_file(results.folder / (name + ".md"), markdown);
-    write_file(results.folder / (name + ".tex"), latex);
-  };
-  write("table", ranking_table(results, summary), caveats(results));
-  write("differences", comparison_table(results, summary), {});
-  if (results.plan.report.cell_counts) {
-    std::vector<std::string> notes = caveats(results);
-    if (!results.plan.report.published.empty()) {
-      notes.push_back(published_note(results.plan));
-    }
-    write("cell-counts", cell_count_table(results), notes);
+Lines joined(std::initializer_list<Lines> parts) {
+  Lines all;
+  for (const Lines& part : parts) {
+    all.insert(all.end(), part.begin(), part.end());
+  }
+  return all;
+}
+
+/// As NAME.md and NAME.tex. If `in_pages`, the LaTeX is a tabular for each printed page.
+void add_table(ReportFiles& files, const std::string& name, const Table& table, Lines notes = {},
+               bool in_pages = false) {
+  std::string& markdown = files[name + ".md"] = table.markdown();
+  std::string& latex = files[name + ".tex"];
+  for (const Table& part : in_pages ? table.pages() : std::vector{table}) {
+    latex += (latex.empty() ? "" : "\n\\bigskip\n") + part.latex();
+  }
+  if (!table.caption.empty()) {
+    notes.insert(notes.begin(), table.caption);
+  }
+  for (const std::string& note : notes) {
+    markdown += "\n" + escape_markdown(note) + "\n";
+    latex += "% " + printable(note) + "\n";
   }
 }
 
-void write_figures(const Results& results, const Figures& figures) {
-  const std::filesystem::path folder = results.folder / "figures";
-  std::filesystem::create_directories(folder);
-  const auto write = [&](const std::vector<Figure>& group) {
+void add_tables(const Results& results, const Summary& summary, ReportFiles& files) {
+  const study::Plan& plan = results.plan;
+  const Lines notes = caveats(results, summary);
+  add_table(files, "table", ranking_table(results, summary),
+            joined({setting(plan), headline(results, summary), notes, provenance(plan)}));
+  add_table(files, "differences", pair_table(results, summary, summary.pairs));
+  add_table(files, "per-map", scenario_table(results, summary), {}, true);
+  if (!summary.families.empty()) {
+    add_table(files, "families", family_table(results, summary));
+  }
+  if (!plan.report.published_distances.empty()) {
+    add_table(files, "published", published_table(results));
+  }
+  if (plan.report.cell_counts) {
+    add_table(files, "cell-counts", cell_count_table(results), notes);
+  }
+}
+
+void add_figures(const Results& results, const Figures& figures, ReportFiles& files) {
+  const auto add = [&](const std::vector<Figure>& group) {
     for (const Figure& figure : group) {
-      write_file(folder / (figure.name + ".svg"), figure.svg);
+      files["figures/" + figure.name + ".svg"] = figure.svg;
       if (results.plan.scenarios.size() == 1 && figure.name.starts_with("paths.")) {
-        write_file(results.folder / "paths.svg", figure.svg);
+        files["paths.svg"] = figure.svg;
       }
     }
   };
-  write({figures.ranking});
-  write(figures.overall);
-  write(figures.cell_counts);
-  std::ranges::for_each(figures.by_scenario, write);
+  add({figures.ranking});
+  add(figures.curves);
+  add(figures.boxes);
+  add(figures.cell_counts);
+  for (const ScenarioFigures& of : figures.by_scenario) {
+    add(of.figures);
+  }
+}
+
+void print(const Lines& lines) {
+  for (const std::string& line : lines) {
+    fmt::print("{}\n", printable(line));
+  }
+}
+
+void print(const Table& table) {
+  if (!table.rows.empty()) {
+    fmt::print("{}{}\n", table.caption.empty() ? "" : printable(table.caption) + "\n\n",
+               table.text());
+  }
 }
 
 void print_tables(const Results& results, const Summary& summary) {
-  if (results.plan.report.cell_counts) {
-    fmt::print("{}", cell_count_table(results).text());
-    fmt::print("{}\n", results.plan.report.published.empty()
-                           ? ""
-                           : printable(published_note(results.plan)) + "\n");
-    if (const Table shares = cell_share_table(results); !shares.rows.empty()) {
-      fmt::print("{}\n", shares.text());
-    }
+  const study::Plan& plan = results.plan;
+  print(joined({setting(plan), {""}}));
+  if (plan.report.cell_counts) {
+    print(cell_share_table(results));
+    print(cell_count_table(results));
   }
-  fmt::print("{}\n", ranking_table(results, summary).text());
-  Summary shown = summary;
-  if (shown.comparisons.size() > kMostPrintedPairs) {
-    std::erase_if(shown.comparisons, [&](const Comparison& pair) {
-      return pair.first != summary.methods.front().method;
-    });
+  print(ranking_table(results, summary));
+  if (const Lines legend = ranking_legend(results, summary); !legend.empty()) {
+    print(joined({legend, {""}}));
   }
-  if (!shown.comparisons.empty()) {
-    fmt::print("{}\n", comparison_table(results, shown).text());
+  if (summary.families.size() <= kMostPrintedFamilies) {
+    print(family_table(results, summary));
   }
-  fmt::print("{}\n", printable(verdict(results, summary)));
-  for (const std::string& note : caveats(results)) {
-    fmt::print("{}\n", printable(note));
+  print(published_table(results));
+  std::vector<Pair> shown = summary.pairs;
+  if (summary.ranking.tested_pairs > kMostPrintedPairs) {
+    std::erase_if(shown, [&](const Pair& pair) { return pair.first != summary.methods[0].method; });
   }
+  print(pair_table(results, summary, shown));
+  print(joined({headline(results, summary), caveats(results, summary), provenance(plan)}));
 }
 
-void print_missing(const Results& results) {
-  const std::vector<std::string> lines = missing_runs(results);
-  for (std::size_t i = 0; i < std::min(lines.size(), kMostMissingNamed); ++i) {
-    warn("missing: " + printable(lines[i]));
+void print_missing(const Lines& missing, const std::filesystem::path& folder) {
+  for (std::size_t i = 0; i < std::min(missing.size(), kMostMissingNamed); ++i) {
+    warn("missing: " + printable(missing[i]));
   }
-  if (lines.size() > kMostMissingNamed) {
-    std::string all;
-    for (const std::string& line : lines) {
-      all += printable(line) + "\n";
-    }
-    const std::filesystem::path file = study::Store(results.folder).root() / "missing.txt";
-    write_file(file, all);
-    warn(fmt::format("more runs are missing; {} names them all", printable(file.string())));
+  if (missing.size() > kMostMissingNamed) {
+    warn(fmt::format("more runs are missing; {} names them all",
+                     printable((folder / kMissingFile).string())));
   }
 }
 
 }  // namespace
 
-void write_report(const Results& results) {
+void write_report(const Results& results, const std::filesystem::path& folder) {
   const Summary summary = summarise(results);
-  write_file(results.folder / "runs.csv", runs_csv(results, summary));
-  write_file(results.folder / "summary.json", summary_json(results, summary));
-  write_file(results.folder / "ompl.log", ompl_log(results, summary));
-  write_tables(results, summary);
   const Figures figures = draw_figures(results, summary);
-  write_figures(results, figures);
-  write_file(results.folder / "report.html", page_html(results, summary, figures));
-  print_missing(results);
+  ReportFiles files;
+  files["runs.csv"] = runs_csv(results, summary);
+  files["summary.json"] = summary_json(results, summary);
+  files["ompl.log"] = ompl_log(results, summary);
+  files["report.html"] = page_html(results, summary, figures);
+  add_tables(results, summary, files);
+  add_figures(results, figures, files);
+  const Lines missing = missing_runs(results);
+  if (missing.size() > kMostMissingNamed) {
+    for (const std::string& line : missing) {
+      files[kMissingFile] += printable(line) + "\n";
+    }
+  }
+  replace_report(folder, files);
+  print_missing(missing, folder);
   print_tables(results, summary);
-  fmt::print("\nReport: {}\nFigures: {}\n", printable((results.folder / "report.html").string()),
-             printable((results.folder / "figures").string()));
+  fmt::print("\nReport: {}\nFigures: {}\n", printable((folder / "report.html").string()),
+             printable((folder / "figures").string()));
 }
 
 }  // namespace ippkit::report

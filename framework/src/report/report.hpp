@@ -1,11 +1,16 @@
 #pragma once
 
+#include <filesystem>
+
 #include "study/results.hpp"
 
 namespace ippkit::report {
 
-/// Writes the page, the figures and the exports into the results' folder. Prints the tables to
-/// standard output, and the missing runs to standard error.
-void write_report(const study::Results& results);
+/// Writes the page, the figures and the exports into `folder`, and nowhere else. Prints the tables
+/// to standard output, and the missing runs to standard error.
+void write_report(const study::Results& results, const std::filesystem::path& folder);
+
+/// Into the results' own folder.
+inline void write_report(const study::Results& results) { write_report(results, results.folder); }
 
 }  // namespace ippkit::report

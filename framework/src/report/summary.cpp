@@ -3,232 +3,172 @@
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
-#include <map>
+#include <set>
 
-#include "report/cell_counts.hpp"
-#include "score/score.hpp"
+#include "report/samples.hpp"
+#include "statistics/profile.hpp"
 
 namespace ippkit::report {
 namespace {
 
+using statistics::Sample;
 using study::Results;
 using study::Run;
-using study::Series;
 
-constexpr std::size_t kFewestMaps = 10;
-/// With more methods than this, only the best is compared with the others.
-constexpr std::size_t kMostMethodsPaired = 16;
-constexpr double kSignificance = 0.05;
-
-std::optional<double> against(std::optional<double> yardstick, const Run& run) {
-  return yardstick ? std::optional(efficiency(*yardstick, run.summary.reached())) : std::nullopt;
+void name_penalties(Summary& summary) {
+  const auto any_failed = [](const std::vector<statistics::Runs>& method) {
+    return std::ranges::any_of(method, [](const statistics::Runs& runs) {
+      return std::ranges::any_of(runs, &statistics::Observation::failed);
+    });
+  };
+  summary.penalised = !summary.measures.front().is_efficiency() &&
+                      std::ranges::any_of(summary.outcomes.runs, any_failed);
+  if (summary.penalised) {
+    Measure penalised = summary.measures.front();
+    penalised.column = "penalised_" + penalised.column;
+    penalised.label += ", failures penalised";
+    summary.measures.insert(summary.measures.begin(), penalised);
+  }
 }
 
-/// The run of `method` with the same scenario and seed, or null.
-const Run* partner(const Results& results, const Run& run, std::size_t method) {
-  // A scenario's series begin with those of the studied methods, in their order.
-  const std::size_t first =
-      std::ranges::lower_bound(results.plan.series, results.series(run).scenario, {},
-                               &Series::scenario) -
-      results.plan.series.begin();
-  const std::span<const Run> runs = results.runs_of(first + method);
-  const auto seed_of = [&](const Run& other) { return results.plan.seed(other.id); };
-  const auto found = std::ranges::lower_bound(runs, seed_of(run), {}, seed_of);
-  return found != runs.end() && seed_of(*found) == seed_of(run) ? &*found : nullptr;
-}
-
-Measure against_method(const Results& results, std::size_t method) {
-  const std::string& name = results.plan.methods[method].name;
-  return {Measure::Kind::other_method, "efficiency_vs_" + name, "Against " + name,
-          [&results, method](const Run& run) -> std::optional<double> {
-            const Run* other = partner(results, run, method);
-            if (other == nullptr || results.plan.world(results.series(*other)) !=
-                                        results.plan.world(results.series(run))) {
-              return std::nullopt;
-            }
-            return against(other->summary.reached(), run);
-          }};
-}
-
-std::vector<Measure> measures_of(const Results& results) {
-  const study::Plan& plan = results.plan;
-  std::vector<Measure> measures;
-  if (plan.best_known_only || !plan.reference.empty()) {
-    measures.push_back({Measure::Kind::efficiency, "efficiency", "Efficiency", [&](const Run& run) {
-                          return against(results.yardstick_distance(run), run);
-                        }});
-  } else if (plan.report.cell_counts) {
-    measures.push_back(
-        {Measure::Kind::cells_per_metre, "equivalent_per_m", "Equivalent cells per metre",
-         [](const Run& run) { return cell_count(run.summary, study::kEquivalentPerMetre); }});
-  } else {
-    measures.push_back({Measure::Kind::distance, "distance_to_target_m", "Distance to target (m)",
-                        [](const Run& run) { return run.summary.reached(); }});
-  }
-  if (std::ranges::any_of(results.yardsticks,
-                          [](const auto& entry) { return entry.second.lower_bound.has_value(); })) {
-    measures.push_back(
-        {Measure::Kind::lower_bound, "efficiency_lower_bound", "Against the optimum",
-         [&](const Run& run) { return against(results.yardstick(run)->lower_bound, run); }});
-  }
-  if (std::ranges::any_of(plan.series, [&](const Series& of) { return plan.best_known(of) > 0; })) {
-    measures.push_back({Measure::Kind::best_known, "efficiency_best_known", "Against best known",
-                        [&](const Run& run) {
-                          const double best = results.plan.best_known(results.series(run));
-                          return against(best > 0 ? std::optional(best) : std::nullopt, run);
-                        }});
-  }
-  for (std::size_t i = 0; i < plan.methods.size(); ++i) {
-    if (plan.methods[i].studied && plan.methods[i].knows_map &&
-        plan.methods[i].name != plan.reference) {
-      measures.push_back(against_method(results, i));
-    }
-  }
-  return measures;
-}
-
-/// Gathers each method's runs into the independent units.
-class Sampler {
- public:
-  explicit Sampler(const Results& results)
-      : results_(&results), runs_(results.plan.methods.size()) {
-    std::map<std::string_view, std::size_t> maps;
-    for (const study::PlannedScenario& scenario : results.plan.scenarios) {
-      const std::string& map = results.plan.scenario_setups[scenario.setup].map;
-      map_of_.push_back(maps.try_emplace(map, maps.size()).first->second);
-    }
-    maps_ = maps.size();
-    for (const Run& run : results.runs) {
-      runs_[results.series(run).method].push_back(&run);
-    }
-  }
-
-  [[nodiscard]] bool by_map() const { return maps_ >= kFewestMaps; }
-  [[nodiscard]] const std::vector<const Run*>& runs(std::size_t method) const {
-    return runs_[method];
-  }
-
-  template <class Value>
-  [[nodiscard]] std::vector<Cluster> clusters(std::size_t method, const Value& value_of) const {
-    std::vector<Cluster> all(by_map() ? maps_ : 0);
-    for (const Run* run : runs_[method]) {
-      if (const std::optional<double> value = value_of(*run)) {
-        Cluster& cluster =
-            by_map() ? all[map_of_[results_->series(*run).scenario]] : all.emplace_back();
-        cluster.sum += *value;
-        ++cluster.count;
-      }
-    }
-    std::erase_if(all, [](const Cluster& cluster) { return cluster.count == 0; });
-    return all;
-  }
-
- private:
-  const Results* results_;
-  std::vector<std::vector<const Run*>> runs_;
-  std::vector<std::size_t> map_of_;  // By scenario.
-  std::size_t maps_ = 0;
-};
-
-MethodSummary summarise_method(const Sampler& sampler, const std::vector<Measure>& measures,
-                               std::size_t method) {
-  MethodSummary summary;
-  summary.method = method;
-  summary.runs = sampler.runs(method).size();
-  summary.estimates.resize(measures.size());
-  tbb::parallel_for(std::size_t{0}, measures.size(), [&](std::size_t i) {
-    summary.estimates[i] = bootstrap_mean(sampler.clusters(method, measures[i].of));
-  });
-  double distance = 0;
-  for (const Run* run : sampler.runs(method)) {
-    summary.successes += run->summary.reached() ? 1 : 0;
-    distance += run->summary.reached().value_or(0);
-    summary.coverage += run->summary.coverage / static_cast<double>(summary.runs);
-    summary.planning_time += run->summary.planning_time / static_cast<double>(summary.runs);
-  }
-  if (summary.successes > 0) {
-    summary.distance_to_target = distance / static_cast<double>(summary.successes);
-  }
-  return summary;
-}
-
-void rank(const Results& results, Summary& summary) {
-  const bool by_distance = summary.measures.front().kind == Measure::Kind::distance;
-  std::ranges::stable_sort(summary.methods, std::greater{}, [&](const MethodSummary& method) {
-    const double success = static_cast<double>(method.successes) /
-                           static_cast<double>(std::max<std::size_t>(method.runs, 1));
-    const double value = method.estimates.front().mean;
-    return std::tuple(results.plan.methods[method.method].studied, by_distance ? success : value,
-                      by_distance ? -value : success);
-  });
-}
-
-void test_pair(const Results& results, const Sampler& sampler, const Measure& measure,
-               Comparison& pair) {
-  const std::vector<Cluster> clusters =
-      sampler.clusters(pair.first, [&](const Run& run) -> std::optional<double> {
-        const Run* other = partner(results, run, pair.second);
-        const std::optional<double> own = measure.of(run);
-        const std::optional<double> theirs = other != nullptr ? measure.of(*other) : std::nullopt;
-        return own && theirs ? std::optional(*own - *theirs) : std::nullopt;
-      });
-  std::vector<double> differences;
-  differences.reserve(clusters.size());
-  for (const Cluster& cluster : clusters) {
-    differences.push_back(cluster.sum / cluster.count);
-  }
-  pair.difference = bootstrap_mean(clusters);
-  pair.test = signed_rank_test(std::move(differences));
-}
-
-void compare_methods(const Results& results, const Sampler& sampler, std::size_t measure,
-                     Summary& summary) {
-  const auto studied = static_cast<std::size_t>(
-      std::ranges::count(results.plan.methods, true, &study::PlannedMethod::studied));
-  std::vector<Comparison> pairs;
-  for (std::size_t a = 0; a < (studied > kMostMethodsPaired ? 1 : studied); ++a) {
-    for (std::size_t b = a + 1; b < studied; ++b) {
+std::vector<Pair> listed_pairs(const statistics::Ranking& ranking, const Sample& outcomes,
+                               const statistics::Design& design) {
+  const bool all = ranking.comparisons.size() <= kMostMethodsPaired * (kMostMethodsPaired - 1) / 2;
+  std::vector<Pair> pairs;
+  for (const Comparison& pair : ranking.comparisons) {
+    if (all || std::ranges::any_of(ranking.groups,
+                                   [&](const auto& group) { return group[0] == pair.first; })) {
       pairs.push_back(
-          {measure, summary.methods[a].method, summary.methods[b].method, {}, {}, 1, {}});
+          {pair, pair.finding == Finding::not_comparable
+                     ? std::nullopt
+                     : probability_of_improvement(outcomes, design, pair.first, pair.second)});
     }
   }
-  tbb::parallel_for(std::size_t{0}, pairs.size(), [&](std::size_t i) {
-    test_pair(results, sampler, summary.measures[measure], pairs[i]);
-  });
-  summary.pairs = studied * (studied - 1) / 2;
-  std::vector<double> p_values;
-  std::ranges::transform(pairs, std::back_inserter(p_values),
-                         [](const Comparison& pair) { return pair.test.p; });
-  p_values = holm(p_values, summary.pairs);
-  const bool more_is_better = summary.measures[measure].kind != Measure::Kind::distance;
-  for (std::size_t i = 0; i < pairs.size(); ++i) {
-    Comparison& pair = pairs[i];
-    pair.corrected_p = p_values[i];
-    if (pair.corrected_p < kSignificance && pair.test.sign * pair.difference.mean > 0) {
-      pair.better = (pair.test.sign > 0) == more_is_better ? pair.first : pair.second;
+  return pairs;
+}
+
+void keep_shares_below_one(const Measure& measure, Estimate& estimate) {
+  if (measure.is_share() && estimate.interval) {
+    estimate.interval->high = std::min(estimate.interval->high, 1.0);
+  }
+}
+
+/// Over the scenarios that are `kept`, which are those of `design`. `samples` is by measure.
+std::vector<MethodSummary> summarise_methods(const Results& results, const Summary& summary,
+                                             const std::vector<Sample>& samples,
+                                             const statistics::Design& design,
+                                             const std::vector<bool>& kept) {
+  std::vector<MethodSummary> methods(results.plan.methods.size());
+  for (const Run& run : results.runs) {
+    if (!kept[results.series(run).scenario]) {
+      continue;
     }
-    summary.comparisons.push_back(pair);
+    MethodSummary& method = methods[results.series(run).method];
+    ++method.runs;
+    method.successes += run.summary.reached() ? 1 : 0;
+    method.lost += run.summary.lost() ? 1 : 0;
+    if (!run.summary.lost()) {
+      method.planning_time = method.planning_time.value_or(0) + run.summary.planning_time;
+    }
+  }
+  tbb::parallel_for(std::size_t{0}, methods.size(), [&](std::size_t i) {
+    MethodSummary& method = methods[i];
+    method.method = i;
+    if (method.planning_time) {
+      *method.planning_time /= static_cast<double>(method.runs - method.lost);
+    }
+    for (std::size_t measure = 0; measure < samples.size(); ++measure) {
+      method.estimates.push_back(estimate_mean(samples[measure], design, i));
+      keep_shares_below_one(summary.measures[measure], method.estimates.back());
+    }
+  });
+  std::vector<MethodSummary> ordered;
+  for (const std::size_t method : summary.ranked()) {
+    ordered.push_back(methods[method]);
+  }
+  std::ranges::copy_if(methods, std::back_inserter(ordered), [&](const MethodSummary& method) {
+    return !results.plan.methods[method.method].studied;
+  });
+  return ordered;
+}
+
+void add_families(const Results& results, const std::vector<Sample>& samples, Summary& summary) {
+  constexpr std::size_t kMostFamilies = 50;
+  const std::vector<study::PlannedScenario>& scenarios = results.plan.scenarios;
+  std::vector<std::string> names;
+  for (const study::PlannedScenario& scenario : scenarios) {
+    if (names.size() <= kMostFamilies && std::ranges::count(names, scenario.family) == 0) {
+      names.push_back(scenario.family);
+    }
+  }
+  if (names.size() < 2 || names.size() > kMostFamilies) {
+    return;
+  }
+  for (const std::string& name : names) {
+    std::vector<bool> kept;
+    std::ranges::transform(scenarios, std::back_inserter(kept),
+                           [&](const auto& scenario) { return scenario.family == name; });
+    const statistics::Design design = design_of(results, summary.places, kept);
+    summary.families.push_back(
+        {name, design, summarise_methods(results, summary, samples, design, kept)});
   }
 }
 
 }  // namespace
 
-Summary summarise(const Results& results) {
-  const Sampler sampler(results);
-  Summary summary;
-  summary.measures = measures_of(results);
-  summary.by_map = sampler.by_map();
-  summary.methods.resize(results.plan.methods.size());
-  tbb::parallel_for(std::size_t{0}, summary.methods.size(), [&](std::size_t i) {
-    summary.methods[i] = summarise_method(sampler, summary.measures, i);
-  });
-  rank(results, summary);
-  for (std::size_t i = 0; i < summary.measures.size(); ++i) {
-    if (i == 0 ||
-        (summary.measures[i].kind == Measure::Kind::best_known && !results.plan.best_known_only)) {
-      compare_methods(results, sampler, i, summary);
+std::optional<std::size_t> Summary::find(Measure::Kind kind) const {
+  for (std::size_t i = measures.size(); i-- > 0;) {
+    if (measures[i].kind == kind) {
+      return i;
     }
   }
+  return std::nullopt;
+}
+
+std::vector<std::size_t> Summary::ranked() const {
+  std::vector<std::size_t> order;
+  for (const std::vector<std::size_t>& group : ranking.groups) {
+    order.insert(order.end(), group.begin(), group.end());
+  }
+  return order;
+}
+
+std::size_t Summary::map_count() const {
+  std::set<std::size_t> maps;
+  for (const statistics::Place place : places) {
+    maps.insert(place.map);
+  }
+  return maps.size();
+}
+
+Summary summarise(const Results& results) {
+  const std::vector<bool> all(results.plan.scenarios.size(), true);
+  const auto groups = comparable_groups(results.plan);
+  Summary summary;
+  summary.measures = measures_of(results);
+  summary.places = places_of(results.plan);
+  summary.design = design_of(results, summary.places, all);
+  summary.outcomes = outcomes_of(results, summary.measures.front());
+  name_penalties(summary);
+  summary.ranking = rank(summary.outcomes, summary.design, groups);
+  summary.pairs = listed_pairs(summary.ranking, summary.outcomes, summary.design);
+  if (const auto best_known = summary.find(Measure::Kind::best_known);
+      best_known > 0 && !results.plan.best_known_only) {
+    const Sample outcomes = outcomes_of(results, summary.measures[*best_known]);
+    summary.best_known_pairs =
+        listed_pairs(rank(outcomes, summary.design, groups), outcomes, summary.design);
+  }
+
+  std::vector<Sample> samples{summary.outcomes};
+  for (const Measure& measure : std::span(summary.measures).subspan(1)) {
+    samples.push_back(values_of(results, measure));
+  }
+  summary.methods = summarise_methods(results, summary, samples, summary.design, all);
+  for (MethodSummary& method : summary.methods) {
+    method.estimates.front() = summary.ranking.estimates[method.method];
+    keep_shares_below_one(summary.measures.front(), method.estimates.front());
+  }
+  add_families(results, samples, summary);
   return summary;
 }
 

@@ -1,62 +1,64 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "report/statistics.hpp"
-#include "study/results.hpp"
+#include "report/measures.hpp"
+#include "statistics/ranking.hpp"
 
 namespace ippkit::report {
 
-/// A number for each run, or nothing where it is not defined.
-struct Measure {
-  enum class Kind { efficiency, lower_bound, best_known, other_method, distance, cells_per_metre };
-
-  Kind kind = Kind::efficiency;
-  std::string column;  ///< In runs.csv.
-  std::string label;
-  std::function<std::optional<double>(const study::Run&)> of;
-};
+using statistics::Comparison;
+using statistics::Estimate;
+using statistics::Finding;
 
 struct MethodSummary {
   std::size_t method = 0;
   std::size_t runs = 0;
   std::size_t successes = 0;
-  std::vector<Estimate> estimates;           ///< By measure.
-  std::optional<double> distance_to_target;  ///< The mean over the runs that got there.
-  double coverage = 0;
-  double planning_time = 0;
+  std::size_t lost = 0;
+  std::vector<Estimate> estimates{};  ///< By measure.
+  std::optional<double> planning_time{};
 };
 
-/// The first method, which ranks higher, minus the second.
-struct Comparison {
-  std::size_t measure = 0;
-  std::size_t first = 0;
-  std::size_t second = 0;
-  Estimate difference;
-  SignedRankTest test;
-  double corrected_p = 1;
-  std::optional<std::size_t> better;  ///< Nothing if the two cannot be told apart.
+/// The scenarios on one kind of map, with units of their own.
+struct FamilySummary {
+  std::string name;
+  statistics::Design design;
+  std::vector<MethodSummary> methods;  ///< In the order of Summary::methods.
 };
 
-/// A study's statistics. Its measures refer to the Results that it was made from.
+struct Pair : Comparison {
+  std::optional<double> probability_of_improvement;
+};
+
+/// What the statistics found in a study. Its measures refer to the Results that it was made from.
 struct Summary {
-  /// The first one ranks the methods: efficiency, if the study has a yardstick.
+  /// The first ranks the methods. If it had to penalise failures, it is there once more without.
   std::vector<Measure> measures;
-  bool by_map = false;                 ///< Maps, and not runs, are the independent units.
-  std::vector<MethodSummary> methods;  ///< The studied ones, best first; then the yardsticks.
-  std::vector<Comparison> comparisons;
-  std::size_t pairs = 0;  ///< The size of the family that the tests are corrected for.
+  bool penalised = false;
+  std::vector<statistics::Place> places;
+  statistics::Design design;
+  statistics::Sample outcomes;  ///< In the first measure.
+  statistics::Ranking ranking;
+  /// The ranking's pairs. Of very many methods, only those of each group's best.
+  std::vector<Pair> pairs;
+  /// The same analysis against a suite's best known routes, where those do not rank the study.
+  std::vector<Pair> best_known_pairs;
+  std::vector<MethodSummary> methods;   ///< In the ranking's order; then the references.
+  std::vector<FamilySummary> families;  ///< Empty unless there are several.
+
+  /// The index of the last measure of that kind, which is never penalised.
+  [[nodiscard]] std::optional<std::size_t> find(Measure::Kind kind) const;
+  /// The studied methods, in the ranking's order.
+  [[nodiscard]] std::vector<std::size_t> ranked() const;
+  [[nodiscard]] std::size_t map_count() const;
 };
+
+/// Above this many methods, not every pair is listed.
+inline constexpr std::size_t kMostMethodsPaired = 40;
 
 Summary summarise(const study::Results& results);
-
-/// What a reader must know before trusting the table, a sentence each.
-std::vector<std::string> caveats(const study::Results& results);
-
-/// Such as "rooms, hipp, seed 2, 5-9", for each scenario and method with runs missing.
-std::vector<std::string> missing_runs(const study::Results& results);
 
 }  // namespace ippkit::report

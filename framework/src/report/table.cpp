@@ -50,6 +50,42 @@ std::string escape_latex(std::string_view text) {
   return safe;
 }
 
+std::string attribute(std::string_view name, std::string_view value) {
+  return value.empty() ? "" : fmt::format(" {}=\"{}\"", name, escape_markup(value));
+}
+
+std::string cell_attributes(const Table::Column& column, const Table::Look& look) {
+  const std::string classes = (column.is_number ? "n " : "") + look.css_class;
+  return attribute("class", trimmed(classes)) + attribute("title", printable(look.hover)) +
+         attribute("data-method", column.method ? std::to_string(*column.method) : "");
+}
+
+std::string row_html(const Table& table, std::size_t row) {
+  std::string methods;
+  if (row < table.row_methods.size()) {
+    for (const std::size_t method : table.row_methods[row]) {
+      methods += fmt::format("{} ", method);
+    }
+  }
+  std::string html = "<tr" + attribute("data-method", trimmed(methods)) + ">";
+  for (std::size_t i = 0; i < table.rows[row].size(); ++i) {
+    const auto look = table.looks.find({row, i});
+    html += fmt::format(
+        "<td{}>{}</td>",
+        cell_attributes(table.columns[i], look == table.looks.end() ? Table::Look{} : look->second),
+        escape_markup(table.rows[row][i]));
+  }
+  return html + "</tr>\n";
+}
+
+/// The first column and those from `begin` to `end`.
+template <class Item>
+std::vector<Item> with_first(const std::vector<Item>& items, std::size_t begin, std::size_t end) {
+  std::vector<Item> part{items.front()};
+  part.insert(part.end(), items.begin() + begin, items.begin() + end);
+  return part;
+}
+
 }  // namespace
 
 std::string escape_markdown(std::string_view text) {
@@ -77,6 +113,11 @@ std::size_t text_width(std::string_view text) {
 
 std::string counted(std::size_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
+Row& Table::add_row(std::size_t method, std::string first_cell) {
+  row_methods.push_back({method});
+  return rows.emplace_back(Row{std::move(first_cell)});
 }
 
 std::string Table::text() const {
@@ -118,27 +159,53 @@ std::string Table::latex() const {
     lines += column.is_number ? 'r' : 'l';
   }
   lines += "}\n\\hline\n" + joined(titles(*this), " & ", escape_latex) + " \\\\\n\\hline\n";
-  for (const Row& row : rows) {
-    lines += joined(row, " & ", escape_latex) + " \\\\\n";
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    lines += rules.contains(i) ? "\\hline\n" : "";
+    lines += joined(rows[i], " & ", escape_latex) + " \\\\\n";
   }
   return lines + "\\hline\n\\end{tabular}\n";
 }
 
-std::string Table::html() const {
-  const auto line = [&](const Row& row, std::string_view tag) {
-    std::string cells = "<tr>";
-    for (std::size_t i = 0; i < row.size(); ++i) {
-      cells += fmt::format("<{0}{1}>{2}</{0}>", tag, columns[i].is_number ? " class=\"n\"" : "",
-                           escape_markup(row[i]));
-    }
-    return cells + "</tr>\n";
-  };
+std::string Table::html(std::string_view css_class) const {
   std::string lines =
-      "<div class=\"scroll\"><table>\n<thead>" + line(titles(*this), "th") + "</thead>\n<tbody>\n";
-  for (const Row& row : rows) {
-    lines += line(row, "td");
+      "<div class=\"scroll\"><table" + attribute("class", css_class) + ">\n<thead><tr>";
+  for (const Column& column : columns) {
+    lines += fmt::format("<th{}><span>{}</span></th>", cell_attributes(column, {}),
+                         escape_markup(column.title));
+  }
+  lines += "</tr></thead>\n<tbody>\n";
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    lines += (rules.contains(i) ? "</tbody><tbody>\n" : "") + row_html(*this, i);
   }
   return lines + "</tbody></table></div>\n";
+}
+
+std::vector<Table> Table::pages() const {
+  // What a page of LaTeX's article class holds at 10 pt, in lines and in letters.
+  constexpr std::size_t kRows = 40;
+  constexpr std::size_t kWidth = 70;
+  constexpr std::size_t kGap = 3;
+  const auto width = [&](std::size_t column) {
+    std::size_t widest = text_width(columns[column].title);
+    for (const Row& row : rows) {
+      widest = std::max(widest, text_width(row[column]));
+    }
+    return widest + kGap;
+  };
+  std::vector<Table> parts;
+  for (std::size_t begin = 1, end = 1; begin < columns.size(); begin = end) {
+    std::size_t used = width(0) + width(end++);
+    while (end < columns.size() && used + width(end) <= kWidth) {
+      used += width(end++);
+    }
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+      if (row % kRows == 0) {
+        parts.push_back({with_first(columns, begin, end)});
+      }
+      parts.back().rows.push_back(with_first(rows[row], begin, end));
+    }
+  }
+  return parts;
 }
 
 }  // namespace ippkit::report

@@ -105,6 +105,7 @@ void run_improvements(const Results& results, WorkerPool& workers) {
   std::vector<int> beaten;
   for (const auto& [series, yardstick] : results.yardsticks) {
     if (yardstick.beaten_by && !results.runs_of(series).front().summary.failed() &&
+        !results.plan.methods[results.plan.series[yardstick.beaten_by->series].method].stored &&
         !store.read_summary(improvement_key(results, series))) {
       beaten.push_back(series);
     }
@@ -145,6 +146,14 @@ void take_improvements(Results& results) {
   }
 }
 
+Results before_improvements(Plan plan, const std::filesystem::path& folder) {
+  Results results{std::move(plan), folder, {}, {}, {}};
+  read_runs(results);
+  find_yardsticks(results);
+  find_beaten(results);
+  return results;
+}
+
 }  // namespace
 
 std::span<const Run> Results::runs_of(std::size_t series) const {
@@ -182,11 +191,14 @@ std::string Results::key(const Run& run) const {
 }
 
 Results merge_results(Plan plan, const std::filesystem::path& folder, WorkerPool& workers) {
-  Results results{std::move(plan), folder, {}, {}, {}};
-  read_runs(results);
-  find_yardsticks(results);
-  find_beaten(results);
+  Results results = before_improvements(std::move(plan), folder);
   run_improvements(results, workers);
+  take_improvements(results);
+  return results;
+}
+
+Results read_results(Plan plan, const std::filesystem::path& folder) {
+  Results results = before_improvements(std::move(plan), folder);
   take_improvements(results);
   return results;
 }

@@ -36,6 +36,9 @@ struct Results {
   std::map<int, Yardstick> yardsticks;  ///< By Series::yardstick.
 
   [[nodiscard]] const Series& series(const Run& run) const { return plan.series[run.id.series]; }
+  [[nodiscard]] const Conditions& conditions(const Run& run) const {
+    return plan.scenario_setups[series(run).scenario_setup].conditions;
+  }
   [[nodiscard]] std::span<const Run> runs_of(std::size_t series) const;
   /// The indices of a scenario's series.
   [[nodiscard]] std::vector<std::size_t> series_of(std::size_t scenario) const;
@@ -49,5 +52,7 @@ struct Results {
 
 /// Reads the plan's runs, and has the reference try again wherever a method has beaten it.
 Results merge_results(Plan plan, const std::filesystem::path& folder, WorkerPool& workers);
+/// The same with the improvements that are stored already. It writes nothing.
+Results read_results(Plan plan, const std::filesystem::path& folder);
 
 }  // namespace ippkit::study

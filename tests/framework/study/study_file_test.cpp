@@ -149,7 +149,7 @@ TEST(CompareCommand, GivesASettingToTheMethodsThatHaveItsKey) {
   EXPECT_NEAR(std::stod(folder.rows("faulty")[1].at("efficiency_vs_slow")), 9.0 / 7, 1e-12);
   EXPECT_NEAR(std::stod(folder.rows("slow")[0].at("efficiency_lower_bound")), 4.0 / 9, 1e-12);
   EXPECT_TRUE(mentions(outcome.out, "0.444 to 0.778")) << outcome.out;
-  EXPECT_TRUE(mentions(content_of(folder / "out/paths.svg"), "slow, 12.0 m"));
+  EXPECT_TRUE(mentions(content_of(folder / "out/paths.svg"), "slow (knows the map), 12.0 m"));
 }
 
 }  // namespace

@@ -4,8 +4,8 @@
 
   const LONG_SIDE = 1100;
   const FRAME_MS = 90;
-  const PATH_COLOUR = '#0072b2';
-  const LAYER_COLOURS = ['#e69f00', '#d55e00', '#009e73', '#cc79a7', '#7a4fb5', '#56b4e9'];
+  // No method has one of these.
+  const LAYER_COLOURS = ['#f0e442', '#ff00ff', '#00e676', '#00e5ff', '#5d4037', '#ffb3d9'];
   // By state: unknown, free, occupied.
   const TRUTH_SHADES = [[184, 190, 198], [208, 213, 219], [165, 171, 180]];
   const BELIEF_SHADES = [null, [255, 255, 255], [43, 48, 56]];
@@ -16,6 +16,7 @@
   const canvas = part('view');
   const pen = canvas.getContext('2d');
   let replay = null;
+  let pathColour = null;
   let scale = 1;
   let switches = new Map();
   let timer = null;
@@ -85,8 +86,8 @@
 
   function drawRobot([x, y, heading]) {
     const radius = Math.max(replay.radius, 11 / scale);
-    drawDisc(x, y, replay.range, PATH_COLOUR, 0.08);
-    drawDisc(x, y, radius, PATH_COLOUR, 1);
+    drawDisc(x, y, replay.range, pathColour, 0.08);
+    drawDisc(x, y, radius, pathColour, 1);
     drawLine([x, y, x + radius * Math.cos(heading), y + radius * Math.sin(heading)], '#fff', 3);
   }
 
@@ -102,7 +103,7 @@
         drawLayer(layer, colour);
       }
     }
-    drawLine([...replay.path.slice(0, 2 * now.vertices), ...now.pose.slice(0, 2)], PATH_COLOUR, 4);
+    drawLine([...replay.path.slice(0, 2 * now.vertices), ...now.pose.slice(0, 2)], pathColour, 4);
     drawRobot(now.pose);
     part('state').textContent = `Step ${now.step} of ${replay.frames.at(-1).step}, ` +
         `${now.distance.toFixed(1)} m driven, ${(100 * now.coverage).toFixed(1)}% covered`;
@@ -140,7 +141,9 @@
 
   function load() {
     pause();
-    replay = JSON.parse(sources[part('run').selectedIndex].textContent);
+    const source = sources[part('run').selectedIndex];
+    replay = JSON.parse(source.textContent);
+    pathColour = source.dataset.colour;
     scale = Math.max(1, Math.floor(LONG_SIDE / Math.max(replay.width, replay.height)));
     canvas.width = replay.width * scale;
     canvas.height = replay.height * scale;

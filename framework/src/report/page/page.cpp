@@ -1,4 +1,4 @@
-#include "report/page.hpp"
+#include "report/page/page.hpp"
 
 #include <fmt/core.h>
 
@@ -7,7 +7,8 @@
 #include "io/text.hpp"
 #include "plugin/locations.hpp"
 #include "report/cell_counts.hpp"
-#include "report/tables.hpp"
+#include "report/tables/tables.hpp"
+#include "report/text.hpp"
 
 namespace ippkit::report {
 namespace {
@@ -17,6 +18,8 @@ using study::Results;
 constexpr std::size_t kFigureBytes = 9'000'000;
 constexpr std::size_t kReplayBytes = 7'000'000;
 constexpr std::size_t kMostRows = 200;
+constexpr std::size_t kMostCells = 20'000;
+constexpr std::size_t kMostLevelHeadings = 10;
 constexpr std::size_t kMostFailures = 50;
 constexpr std::size_t kLongestLine = 2000;
 
@@ -37,13 +40,25 @@ std::string list_html(const std::vector<std::string>& lines, std::string_view cs
   return items.empty() ? "" : fmt::format("<ul class=\"{}\">\n{}</ul>\n", css_class, items);
 }
 
-std::string table_html(Table table, std::size_t most_rows = kMostRows) {
+std::string table_html(Table table, std::string_view css_class = "") {
   const std::size_t rows = table.rows.size();
-  table.rows.resize(std::min(rows, most_rows));
-  return table.html() +
-         (rows > most_rows
-              ? element("p", fmt::format("The first {} of {} rows.", most_rows, rows), "hint")
-              : "");
+  table.rows.resize(std::min(rows, std::max<std::size_t>(kMostCells / table.columns.size(), 1)));
+  std::string html = table.caption.empty() ? "" : element("p", table.caption, "hint");
+  html += table.html(css_class);
+  if (table.rows.size() < rows) {
+    html += element("p", fmt::format("The first {} of {} rows.", table.rows.size(), rows), "hint");
+  }
+  return html;
+}
+
+/// For a table with a column for each method.
+std::string by_method_html(const Table& table) {
+  return table_html(table, table.columns.size() > kMostLevelHeadings ? "dense" : "");
+}
+
+std::string folded(const std::string& title, const std::string& html, bool open = false) {
+  return fmt::format("<details{}>{}{}</details>\n", open ? " open" : "", element("summary", title),
+                     html);
 }
 
 /// JSON can spell '<' in another way, so that no text in it can end a script element.
@@ -60,11 +75,16 @@ class Page {
   Page(const Results& results, const Summary& summary) : results_(&results), summary_(&summary) {}
 
   std::string html(const Figures& figures) {
-    add_ranking(figures.ranking);
-    add_differences();
     add_cell_counts(figures.cell_counts);
+    add_ranking();
+    add_breakdowns();
+    begin("curves", "Curves");
+    add_figures(figures.curves);
+    add_differences();
     begin("distributions", "Distributions");
-    add_figures(figures.overall, "in-columns");
+    std::vector<Figure> rows{figures.ranking};
+    rows.insert(rows.end(), figures.boxes.begin(), figures.boxes.end());
+    add_figures(rows);
     add_scenarios(figures.by_scenario);
     add_replays();
     add_problems();
@@ -73,8 +93,10 @@ class Page {
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n"
         "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
         "<link rel=\"icon\" href=\"data:,\">\n{}<style>\n{}</style>\n</head>\n<body>\n"
-        "<header>\n{}<nav>{}</nav>\n</header>\n<main>\n{}</main>\n</body>\n</html>\n",
-        element("title", plan().report.title), kPageStyle, heading(), links_, body_);
+        "<header>\n{}<nav>{}</nav>\n</header>\n{}<main>\n{}</main>\n<script>\n{}</script>\n"
+        "</body>\n</html>\n",
+        element("title", plan().report.title), kPageStyle, heading(), links_, switches(), body_,
+        kControlsScript);
   }
 
  private:
@@ -82,14 +104,33 @@ class Page {
 
   [[nodiscard]] std::string heading() const {
     const auto studied = std::ranges::count(plan().methods, true, &study::PlannedMethod::studied);
+    std::string conditions;
+    for (const std::string& line : setting(plan())) {
+      conditions += element("p", line, "setting");
+    }
     return element("h1", plan().report.title) +
            (plan().report.description.empty() ? "" : element("p", plan().report.description)) +
+           conditions +
            element("p",
                    fmt::format("{} \u00b7 {} \u00b7 {} \u00b7 {} \u00b7 ippkit {}",
                                counted(plan().scenarios.size(), "scenario"),
                                counted(studied, "method"), counted(plan().seeds.size(), "seed"),
                                counted(results_->runs.size(), "run"), version()),
                    "hint");
+  }
+
+  [[nodiscard]] std::string switches() const {
+    std::string html = "<div id=\"switches\" role=\"group\" aria-label=\"Methods shown\">\n";
+    for (const MethodSummary& method : summary_->methods) {
+      html += fmt::format(
+          "<label><input type=\"checkbox\" value=\"{}\" checked><svg width=\"24\" height=\"4\">"
+          "<path d=\"M0 2h24\" {}/></svg>{}</label>\n",
+          method.method, style_of(plan(), method.method).stroke(3),
+          escape_markup(method_label(plan(), method.method)));
+    }
+    return html +
+           "<button id=\"show-all\" type=\"button\">All</button>"
+           "<button id=\"show-none\" type=\"button\">None</button>\n</div>\n";
   }
 
   void begin(std::string_view id, std::string_view title) {
@@ -99,51 +140,56 @@ class Page {
 
   void hint(std::string_view text) { body_ += element("p", text, "hint"); }
 
-  void add_figures(const std::vector<Figure>& figures, std::string_view layout = "in-rows") {
-    body_ += fmt::format("<div class=\"figures {}\">\n", layout);
+  void add_figures(const std::vector<Figure>& figures) {
+    body_ += "<div class=\"figures\">\n";
     for (const Figure& figure : figures) {
       const bool fits = figure_bytes_ + figure.svg.size() <= kFigureBytes;
       figure_bytes_ += fits ? figure.svg.size() : 0;
       body_ += fmt::format(
-          "<figure>{}<figcaption>{} <code>figures/{}.svg</code></figcaption></figure>\n",
-          fits ? figure.svg : "",
+          "<figure{}>{}<figcaption>{} <code>figures/{}.svg</code></figcaption></figure>\n",
+          figure.is_wide ? " class=\"wide\"" : "", fits ? figure.svg : "",
           fits ? escape_markup(figure.caption) : "Too large for this page:", figure.name);
     }
     body_ += "</div>\n";
   }
 
-  void add_ranking(const Figure& figure) {
+  void add_ranking() {
     begin("ranking", "Ranking");
-    body_ += element("p", verdict(*results_, *summary_), "verdict");
-    body_ += table_html(ranking_table(*results_, *summary_));
-    body_ += list_html(caveats(*results_), "caveats");
-    for (const Measure& measure : summary_->measures) {
-      if (measure.kind == Measure::Kind::efficiency) {
-        hint(
-            "Efficiency is the reference's distance to the target coverage over the method's. A "
-            "run that never gets there counts as 0. Planning time is the mean per run.");
-      } else if (measure.kind == Measure::Kind::lower_bound) {
-        hint(
-            "The shortest possible route lies between a proven lower bound and the reference's, "
-            "so efficiency against the optimum lies between the two figures given.");
-      }
+    for (const std::string& line : headline(*results_, *summary_)) {
+      body_ += element("p", line, "verdict");
     }
-    add_figures({figure});
+    body_ += table_html(ranking_table(*results_, *summary_));
+    body_ += list_html(caveats(*results_, *summary_), "caveats");
+    body_ += list_html(ranking_legend(*results_, *summary_), "hint");
+    body_ += list_html(provenance(plan()), "hint");
+  }
+
+  void add_breakdowns() {
+    if (!summary_->families.empty()) {
+      begin("families", "Families");
+      body_ += table_html(family_table(*results_, *summary_));
+    }
+    if (!plan().report.published_distances.empty()) {
+      begin("published", "Published distances");
+      body_ += table_html(published_table(*results_));
+    }
   }
 
   void add_differences() {
-    if (summary_->comparisons.empty()) {
+    if (summary_->ranking.tested_pairs == 0) {
       return;
     }
-    begin("differences", "Paired differences");
-    body_ += table_html(comparison_table(*results_, *summary_), 2 * kMostRows);
+    begin("differences", "Pairs");
+    body_ += by_method_html(difference_matrix(*results_, *summary_));
     hint(fmt::format(
-        "Runs are paired by scenario and seed. {} Intervals are not corrected. p is from "
-        "Wilcoxon's signed-rank test, with Holm's correction for {}; two methods are told apart "
-        "below 0.05, which takes at least six pairs.",
-        summary_->by_map ? "Each map counts once, so the results speak for maps of this kind."
-                         : "Each run counts once, so the results hold for these maps only.",
-        counted(summary_->pairs, "comparison")));
+        "Each {} counts once. A verdict takes a paired t test with Holm's correction for {}, "
+        "confirmed by permutation tests, at 5%. The intervals carry the same correction, and leave "
+        "out 0 just where there is a verdict.",
+        units_text(summary_->design.unit, 1).substr(2),
+        counted(summary_->ranking.tested_pairs, "pair")));
+    body_ += by_method_html(improvement_matrix(*results_, *summary_));
+    body_ += folded("The pairs as a list",
+                    table_html(pair_table(*results_, *summary_, summary_->pairs)));
   }
 
   void add_cell_counts(const std::vector<Figure>& figures) {
@@ -151,31 +197,26 @@ class Page {
       return;
     }
     begin("cells", "Cells per metre");
-    body_ += table_html(cell_count_table(*results_));
-    if (!plan().report.published.empty()) {
-      hint(published_note(plan()));
-    }
-    hint("Cells per metre rewards stopping early, since the first metres see the most.");
     if (const Table shares = cell_share_table(*results_); !shares.rows.empty()) {
       body_ += table_html(shares);
     }
+    body_ += table_html(cell_count_table(*results_), "fixed");
+    hint("Cells per metre rewards stopping early, since the first metres see the most.");
     add_figures(figures);
   }
 
-  void add_scenarios(const std::vector<std::vector<Figure>>& figures) {
+  void add_scenarios(const std::vector<ScenarioFigures>& pictured) {
+    constexpr std::size_t kMostUnfolded = 12;
     begin("scenarios", "Scenarios");
     if (plan().scenarios.size() > 1) {
-      body_ += fmt::format("<details{}>", plan().scenarios.size() <= 12 ? " open" : "") +
-               element("summary", summary_->measures.front().label + " by scenario") +
-               scenario_table(*results_, *summary_, kMostRows).html();
-      if (plan().scenarios.size() > kMostRows) {
-        hint(fmt::format("The first {}; runs.csv has them all.", kMostRows));
-      }
-      body_ += "</details>\n";
+      body_ += folded(fmt::format("All {} scenarios", plan().scenarios.size()),
+                      by_method_html(scenario_table(*results_, *summary_)),
+                      plan().scenarios.size() <= kMostUnfolded);
     }
-    for (std::size_t i = 0; i < figures.size(); ++i) {
-      body_ += element("h3", plan().scenarios[i].name);
-      add_figures(figures[i]);
+    for (const ScenarioFigures& of : pictured) {
+      body_ += element(
+          "h3", plan().scenarios[of.scenario].name + (of.reason.empty() ? "" : ": " + of.reason));
+      add_figures(of.figures);
     }
   }
 
@@ -188,8 +229,10 @@ class Page {
       const std::string json = study::Store(results_->folder).read_replay(results_->key(run));
       if (!json.empty() && data.size() + json.size() <= kReplayBytes) {
         data += fmt::format(
-            "<script type=\"application/json\" class=\"replay\" data-label=\"{}\">{}</script>\n",
-            escape_markup(plan().label(run.id)), script_data(json));
+            "<script type=\"application/json\" class=\"replay\" data-label=\"{}\" "
+            "data-colour=\"{}\">{}</script>\n",
+            escape_markup(plan().label(run.id)),
+            style_of(plan(), results_->series(run).method).colour, script_data(json));
       }
     }
     if (!data.empty()) {
@@ -217,9 +260,8 @@ class Page {
     for (std::size_t i = 0; i < std::min(plan().methods.size(), kMostRows); ++i) {
       const auto series = std::ranges::find(plan().series, i, &study::Series::method);
       const study::MethodSetup& setup = plan().method_setups[series->method_setup];
-      body_ += "<details>" + element("summary", plan().methods[i].name) +
-               element("pre", (setup.config + setup.path_file).substr(0, kLongestLine)) +
-               "</details>\n";
+      body_ += folded(method_label(plan(), i),
+                      element("pre", (setup.config + setup.path_file).substr(0, kLongestLine)));
     }
   }
 

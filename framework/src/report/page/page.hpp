@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "report/figures.hpp"
+#include "report/figures/figures.hpp"
 
 namespace ippkit::report {
 
@@ -13,6 +13,7 @@ std::string page_html(const study::Results& results, const Summary& summary,
 
 // The files in page/, built into the program by assets.cmake.
 extern const std::string_view kPageStyle;
+extern const std::string_view kControlsScript;
 extern const std::string_view kReplayScript;
 extern const std::string_view kReplayControls;
 
