@@ -129,8 +129,8 @@ class ScoreCommand : public Command {
       warn_of_odd_headings(path, {path_});
     }
     if (!result.reason.empty()) {
-      warn(fmt::format("{}: {}. If it only grazes the wall, raise --tolerance", printable(path_),
-                       result.reason));
+      warn(fmt::format("{}: {}. A larger --tolerance allows a graze, but no way through a wall",
+                       printable(path_), result.reason));
     }
     if (const std::string shortfall = mapping_shortfall(result); !shortfall.empty()) {
       warn(shortfall);

@@ -248,7 +248,7 @@ std::optional<Decision> Navigator::State::fill_gaps() {
 }
 
 std::optional<Decision> Navigator::State::carry_on() {
-  if (const auto turn = fill_gaps()) {
+  if (auto turn = fill_gaps()) {
     return turn;
   }
   if (!trip_) {
