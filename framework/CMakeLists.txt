@@ -19,6 +19,7 @@ add_library(ippkit SHARED
   src/toolbox/roadmap.cpp src/toolbox/routes.cpp src/toolbox/swept_disc.cpp src/toolbox/tours.cpp
   src/toolbox/gap_filler.cpp src/toolbox/sector.cpp src/toolbox/visibility.cpp
   src/plugin/composer.cpp src/plugin/loader.cpp src/plugin/locations.cpp src/plugin/registry.cpp
+  src/plugin/crash_watch.cpp src/plugin/watched_roles.cpp
   src/sim/defaults.cpp src/sim/evidence.cpp src/sim/method.cpp src/sim/recorder.cpp
   src/sim/result_file.cpp src/sim/robot.cpp src/sim/run.cpp src/sim/run_result.cpp
   src/sim/mapping.cpp src/sim/recording.cpp src/sim/replay_scans.cpp
@@ -46,8 +47,9 @@ target_link_libraries(ippkit_internal INTERFACE
 
 # What only the command line needs.
 add_library(ippkit_tools STATIC
-  src/authoring/check.cpp src/authoring/exploring_trials.cpp src/authoring/isolation.cpp
-  src/authoring/planning_trials.cpp src/authoring/scaffold.cpp src/authoring/trial.cpp)
+  src/authoring/check.cpp src/authoring/exploring_trials.cpp
+  src/authoring/planning_trials.cpp src/authoring/scaffold.cpp src/authoring/trial.cpp
+  src/process/isolation.cpp)
 target_link_libraries(ippkit_tools PUBLIC ippkit_internal)
 if(IPPKIT_SANITIZE)
   # This halves the time to compile code in which the tests spend little.

@@ -1,9 +1,13 @@
 #include <fmt/core.h>
 
+#include <array>
+#include <limits>
 #include <nlohmann/json.hpp>
 
 #include "commands.hpp"
 #include "io/files.hpp"
+#include "plugin/crash_watch.hpp"
+#include "process/isolation.hpp"
 #include "report/map_picture.hpp"
 #include "sim/result_file.hpp"
 #include "sim/run.hpp"
@@ -14,16 +18,36 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::string summary(const RunResult& result, double target) {
+constexpr std::array kOutputFiles{"result.json", "path.csv", "run.svg", "belief.yaml",
+                                  "belief.pgm"};
+
+bool is_same_file(const fs::path& one, const fs::path& other) {
+  std::error_code ignored;
+  return fs::equivalent(one, other, ignored);
+}
+
+std::string summary(const RunResult& result, const Scenario& scenario) {
   const Score& score = result.score;
   std::string text = fmt::format("status              {}\n", status_name(result.status));
   text += fmt::format("distance            {:.2f} m in {} steps\n", score.distance, result.steps);
   text += fmt::format("coverage            {:.2f}% of {} cells\n", 100 * score.coverage,
                       score.target_cells);
+  if (result.mapped_share) {
+    text += fmt::format("mapped share        {:.2f}%\n", 100 * *result.mapped_share);
+  }
   text += fmt::format(
       "distance to target  {} ({:g}%)\n",
       score.distance_to_target ? fmt::format("{:.2f} m", *score.distance_to_target) : "never",
-      100 * target);
+      100 * scenario.world.coverage);
+  if (score.time_to_target) {
+    text += fmt::format("time to target      {:.1f} s\n", *score.time_to_target);
+  }
+  if (score.coverage_at_budget && score.coverage_area) {
+    text += fmt::format("coverage at budget  {:.2f}% ({:g} m)\n", 100 * *score.coverage_at_budget,
+                        scenario.mission.distance_budget);
+    text += fmt::format("coverage area       {:.2f}% (the mean over the budget)\n",
+                        100 * *score.coverage_area);
+  }
   if (result.lower_bound) {
     text += fmt::format("lower bound         {:.2f} m\n", *result.lower_bound);
   }
@@ -47,10 +71,46 @@ class RunCommand final : public Command {
     all.push_back({"--method", &method_, "A method's name or file", "NAME|FILE"});
     all.push_back({"--seed", &seed_, "The seed of all randomness (default 0)", "N"});
     all.push_back({"--out", &out_, "The folder for the results", "DIR", true});
+    all.push_back(
+        {"--in-process", &in_process_,
+         "Start no child process, for a debugger or profiler; a crash is then not explained"});
     return all;
   }
 
   int run() override {
+    const std::string answer = in_process_ ? work() : work_in_child();
+    fmt::print("{}", answer.substr(1));
+    return answer.front() - '0';
+  }
+
+ private:
+  [[nodiscard]] std::string work_in_child() const {
+    using Kind = process::Ending::Kind;
+    CrashWatch watch;
+    const process::Ending ending = process::run_isolated(
+        [&](const process::Announce&) {
+          watch.start();
+          return work();
+        },
+        std::numeric_limits<double>::infinity(), process::Child::ordinary);
+    if (ending.kind == Kind::returned) {
+      return ending.text;
+    }
+    if (ending.kind == Kind::refused) {
+      throw InputError(ending.text);
+    }
+    const std::string note = clear_after_failure();
+    if (ending.kind == Kind::threw) {
+      throw std::runtime_error(ending.text + note);
+    }
+    const std::string suspect = watch.suspect();
+    throw std::runtime_error(fmt::format(
+        "the run died {}: {}{}",
+        suspect.empty() ? "while no component was at work" : "in " + suspect, ending.text, note));
+  }
+
+  /// Returns the exit code as one digit, and then the standard output.
+  [[nodiscard]] std::string work() const {
     const ConfigNode scenario_config = world_.scenario();
     ConfigNode saved = world_.saved_run();
     const std::uint64_t seed = read_seed(saved);
@@ -59,17 +119,53 @@ class RunCommand final : public Command {
     const auto scenario = load_scenario(scenario_config);
     print_defaults(*scenario);
     make_folder(out_);
+    clear_earlier_run();
 
     const RunResult result =
         run_method(scenario, method, {.seed = seed, .tracing = Tracing::latest});
     save(*scenario, result, run_config(*scenario, method, seed));
     print_reason(result.reason);
-    fmt::print("{}picture             {}\n", summary(result, scenario->world.coverage),
-               printable((fs::path(out_) / "run.svg").string()));
-    return result.status == Status::failed || result.status == Status::out_of_memory ? 1 : 0;
+    if (const std::string shortfall = mapping_shortfall(result); !shortfall.empty()) {
+      warn(shortfall);
+    }
+    return fmt::format("{}{}picture             {}\n", result.status >= Status::failed ? 1 : 0,
+                       summary(result, *scenario),
+                       printable((fs::path(out_) / "run.svg").string()));
   }
 
- private:
+  /// An earlier run's result or belief map can be what this one reads.
+  [[nodiscard]] bool is_input(const fs::path& file) const {
+    if (is_same_file(file, world_.world()) || (method_ && is_same_file(file, *method_))) {
+      return true;
+    }
+    const ConfigNode scenario = world_.scenario();
+    const ConfigNode* map = scenario.find("map");
+    return file.stem() == "belief" && map != nullptr && map->kind == ConfigNode::Kind::scalar &&
+           is_same_file(file, map->as_path().replace_extension(file.extension()));
+  }
+
+  void clear_earlier_run() const {
+    for (const char* name : kOutputFiles) {
+      const fs::path file = fs::path(out_) / name;
+      if (std::error_code ignored;
+          fs::is_regular_file(fs::symlink_status(file, ignored)) && !is_input(file)) {
+        fs::remove(file);
+      }
+    }
+  }
+
+  /// Returns what there is to add to the error's message.
+  [[nodiscard]] std::string clear_after_failure() const {
+    clear_earlier_run();
+    const fs::path result = fs::path(out_) / "result.json";
+    if (std::error_code ignored; !fs::is_regular_file(result, ignored)) {
+      return "";
+    }
+    const fs::path kept = fs::path(out_) / "earlier-result.json";
+    fs::rename(result, kept);
+    return "; the earlier result is kept as " + printable(kept.string());
+  }
+
   [[nodiscard]] std::uint64_t read_seed(const ConfigNode& saved) const {
     if (seed_) {
       return integer_argument("--seed", *seed_, 0, kLargestSeed);
@@ -119,6 +215,7 @@ class RunCommand final : public Command {
   std::optional<std::string> method_;
   std::optional<std::string> seed_;
   std::string out_;
+  bool in_process_ = false;
 };
 
 }  // namespace

@@ -13,6 +13,8 @@
 namespace ippkit::authoring {
 namespace {
 
+using process::Ending;
+using process::run_isolated;
 using Report = std::function<void(const Verdict&)>;
 
 constexpr std::uint64_t kSeed = 1;

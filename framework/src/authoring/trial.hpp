@@ -7,11 +7,13 @@
 #include <string>
 #include <vector>
 
-#include "authoring/isolation.hpp"
 #include "plugin/composer.hpp"
+#include "process/isolation.hpp"
 #include "sim/scenario.hpp"
 
 namespace ippkit::authoring {
+
+using process::Announce;
 
 /// A component to check.
 struct Subject {

@@ -8,6 +8,7 @@
 
 #include "io/text.hpp"
 #include "io/yaml.hpp"
+#include "plugin/crash_watch.hpp"
 
 namespace ippkit {
 namespace {
@@ -201,6 +202,8 @@ std::unique_ptr<Component> Composer::build(std::string_view role, ConfigNode& co
   const Plugin plugin = find_plugin(role, type.as_string(), type.where);
   files_.push_back(plugin.file);
 
+  WatchSlot* slot = watch_slot(*plugin.entry, key);
+  const AtWork mark(slot);
   std::unique_ptr<Component> component = plugin.entry->create();
   component->random_ = Random(stream_seed(seed_, key));
   component->trace_ = trace_;
@@ -209,7 +212,7 @@ std::unique_ptr<Component> Composer::build(std::string_view role, ConfigNode& co
   read(config, key, [&](Parameters& parameters) { component->declare(parameters); });
   config.items.insert(config.items.begin(), ConfigNode::string(type.text, type.where))->key =
       "type";
-  return component;
+  return watched(std::move(component), role, slot);
 }
 
 std::vector<ParameterInfo> Composer::read(ConfigNode& config, const std::string& key,

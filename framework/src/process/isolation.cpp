@@ -1,4 +1,4 @@
-#include "authoring/isolation.hpp"
+#include "process/isolation.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -13,6 +13,7 @@
 #include <cerrno>
 #include <csignal>
 #include <cstdio>
+#include <cstdlib>
 #include <cstring>
 #include <optional>
 #include <system_error>
@@ -20,7 +21,7 @@
 #include "ippkit/result.hpp"
 #include "sim/stopwatch.hpp"
 
-namespace ippkit::authoring {
+namespace ippkit::process {
 namespace {
 
 // The child writes records: one of these letters, a text, and a zero byte.
@@ -41,10 +42,13 @@ void send(int pipe, char tag, const std::string& text) {
   }
 }
 
-[[noreturn]] void be_child(int pipe, const std::function<std::string(const Announce&)>& work) {
+[[noreturn]] void be_child(int pipe, const std::function<std::string(const Announce&)>& work,
+                           Child kind) {
   prctl(PR_SET_PDEATHSIG, SIGKILL);
-  const rlimit no_core_file{0, 0};
-  setrlimit(RLIMIT_CORE, &no_core_file);
+  if (kind == Child::expendable) {
+    const rlimit no_core_file{0, 0};
+    setrlimit(RLIMIT_CORE, &no_core_file);
+  }
   dup2(STDERR_FILENO, STDOUT_FILENO);
   try {
     send(pipe, kReturned, work([&](const std::string& place) { send(pipe, kPlace, place); }));
@@ -54,6 +58,9 @@ void send(int pipe, char tag, const std::string& text) {
     send(pipe, kFailed, error.what());
   } catch (...) {
     send(pipe, kFailed, "it threw something that is no std::exception");
+  }
+  if (kind == Child::ordinary) {
+    std::exit(0);
   }
   std::fflush(stdout);
   _exit(0);
@@ -95,7 +102,9 @@ std::string cause_of_death(std::optional<int> status, double seconds) {
 
 }  // namespace
 
-Ending run_isolated(const std::function<std::string(const Announce&)>& work, double seconds) {
+Ending run_isolated(const std::function<std::string(const Announce&)>& work, double seconds,
+                    Child kind) {
+  std::signal(SIGCHLD, SIG_DFL);  // If it is ignored, nothing tells how the child died.
   std::array<int, 2> ends{};
   std::fflush(nullptr);
   const pid_t child = pipe2(ends.data(), O_CLOEXEC) == 0 ? fork() : -1;
@@ -103,7 +112,7 @@ Ending run_isolated(const std::function<std::string(const Announce&)>& work, dou
     throw std::system_error(errno, std::generic_category(), "cannot start a process");
   }
   if (child == 0) {
-    be_child(ends[1], work);
+    be_child(ends[1], work, kind);
   }
   close(ends[1]);
   fcntl(ends[0], F_SETFL, O_NONBLOCK);
@@ -111,17 +120,21 @@ Ending run_isolated(const std::function<std::string(const Announce&)>& work, dou
   const std::optional<int> status = follow(child, ends[0], seconds, received);
   close(ends[0]);
 
-  Ending ending{status ? Ending::Kind::failed : Ending::Kind::hung, cause_of_death(status, seconds),
+  Ending ending{status ? Ending::Kind::died : Ending::Kind::hung, cause_of_death(status, seconds),
                 ""};
   for (std::size_t at = 0, end = 0; (end = received.find('\0', at)) != std::string::npos;
        at = end + 1) {
     const char tag = received[at];
-    (tag == kPlace ? ending.place : ending.text) = received.substr(at + 1, end - at - 1);
-    if (tag == kReturned || tag == kRefused) {
-      ending.kind = tag == kReturned ? Ending::Kind::returned : Ending::Kind::refused;
+    if (tag == kPlace) {
+      ending.place = received.substr(at + 1, end - at - 1);
+    } else if (kind == Child::expendable || tag != kReturned || status == 0) {
+      ending.text = received.substr(at + 1, end - at - 1);
+      ending.kind = tag == kReturned  ? Ending::Kind::returned
+                    : tag == kRefused ? Ending::Kind::refused
+                                      : Ending::Kind::threw;
     }
   }
   return ending;
 }
 
-}  // namespace ippkit::authoring
+}  // namespace ippkit::process
