@@ -34,8 +34,15 @@ class CompareCommand final : public Command {
   std::vector<Argument> arguments() override {
     std::vector<Argument> all = world_.arguments();
     all.push_back({"--method", &methods_, "A method's name or file; may be repeated", "METHOD"});
-    all.push_back({"--reference", &reference_, "The yardstick, or 'none'", "METHOD"});
+    all.push_back(
+        {"--reference", &reference_, "What efficiency is measured against, or 'none'", "METHOD"});
     all.push_back({"--seeds", &seeds_, "How many seeds, or a range such as 11-20", "N"});
+    all.push_back({"--starts", &starts_,
+                   "Sample this many starts; each gets one seed unless --seeds is given", "N"});
+    all.push_back(
+        {"--starts-seed", &starts_seed_, "Sample another set of starts (default 1)", "N"});
+    all.push_back(
+        {"--rank-by", &rank_by_, "The measure to rank by, such as time_to_target_s", "MEASURE"});
     all.push_back({"--time-limit", &time_limit_, "Seconds that a run may take", "S"});
     all.push_back({"--memory-limit", &memory_limit_, "Megabytes that a run may use", "MB"});
     std::ranges::copy(flags_.arguments(false), std::back_inserter(all));
@@ -52,12 +59,31 @@ class CompareCommand final : public Command {
   }
 
  private:
+  void add_starts(ConfigNode& scenario) const {
+    if (!starts_) {
+      if (starts_seed_) {
+        refuse({"--starts-seed"},
+               "it picks the starts that --starts samples, so it needs that flag");
+      }
+      return;
+    }
+    if (const ConfigNode* start = scenario.find("start");
+        start != nullptr && start->where.source.starts_with("--")) {
+      refuse({"--starts"}, "it samples the starts, so it cannot go with a start of your own");
+    }
+    merge_at(scenario, "starts.count", ConfigNode::string(*starts_, {"--starts"}));
+    if (starts_seed_) {
+      merge_at(scenario, "starts.seed", ConfigNode::string(*starts_seed_, {"--starts-seed"}));
+    }
+  }
+
   /// The study file that the flags stand for.
   [[nodiscard]] ConfigNode document() const {
     ConfigNode document = study::study_defaults();
     document.where = {world_.world()};
     ConfigNode scenario = world_.scenario();
     scenario.set("name", ConfigNode::string(study::scenario_name(world_.world())));
+    add_starts(scenario);
     document.set("scenarios", ConfigNode::list({scenario}));
     if (!methods_.empty()) {
       ConfigNode& methods = document.set("methods", ConfigNode::list({}));
@@ -72,7 +98,9 @@ class CompareCommand final : public Command {
       }
     };
     apply("--reference", "reference", reference_);
-    apply("--seeds", "seeds", seeds_);
+    // A new start varies a run as a new seed does, and also where the method uses no randomness.
+    apply("--seeds", "seeds", starts_ ? seeds_.value_or("1") : seeds_);
+    apply("--rank-by", "rank_by", rank_by_);
     apply("--time-limit", "limits.time", time_limit_);
     apply("--memory-limit", "limits.memory", memory_limit_);
     return document;
@@ -81,7 +109,8 @@ class CompareCommand final : public Command {
   WorldFlags world_;
   StudyFlags flags_;
   std::vector<std::string> methods_;
-  std::optional<std::string> reference_, seeds_, time_limit_, memory_limit_;
+  std::optional<std::string> reference_, seeds_, starts_, starts_seed_, rank_by_, time_limit_,
+      memory_limit_;
 };
 
 }  // namespace

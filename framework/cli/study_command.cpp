@@ -13,6 +13,11 @@ class StudyCommand final : public Command {
     all.insert(all.begin(),
                {"FILE", &file_, "A study file, a shipped study's name, or a store/plan.json",
                 "FILE", true});
+    all.push_back({"--method", &methods_,
+                   "Add this method; where the study has stored scores, only added methods run. "
+                   "May be repeated",
+                   "METHOD"});
+    all.push_back({"--rerun", &choices_.rerun, "Use none of the study's stored scores and routes"});
     all.push_back({"--worker", &worker_, ""});  // How a study starts its own worker processes.
     return all;
   }
@@ -23,9 +28,16 @@ class StudyCommand final : public Command {
     }
     const std::filesystem::path file = file_;
     if (study::Store(file.parent_path().parent_path()).plan_file() == file) {
+      if (!methods_.empty() || choices_.rerun) {
+        refuse({choices_.rerun ? "--rerun" : "--method"},
+               "a stored plan cannot be changed; give the study's own file");
+      }
       flags_.carry_out(file);
     } else {
-      flags_.carry_out(study::read_study(file_));
+      for (const std::string& method : methods_) {
+        choices_.methods.push_back(ConfigNode::string(method, {"--method"}));
+      }
+      flags_.carry_out(study::read_study(file_, choices_));
     }
     return 0;
   }
@@ -33,6 +45,8 @@ class StudyCommand final : public Command {
  private:
   std::string file_;
   StudyFlags flags_;
+  std::vector<std::string> methods_;
+  study::StudyChoices choices_;
   bool worker_ = false;
 };
 

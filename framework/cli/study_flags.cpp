@@ -11,9 +11,13 @@
 #include "io/limits.hpp"
 #include "report/report.hpp"
 #include "report/table.hpp"
+#include "sim/result_file.hpp"
 #include "study/planner.hpp"
 #include "study/runner.hpp"
 #include "study/slurm.hpp"
+#include "study/store/folder_lock.hpp"
+#include "study/store/stored_routes.hpp"
+#include "study/store/stored_scores.hpp"
 
 namespace ippkit::cli {
 namespace {
@@ -56,53 +60,97 @@ std::size_t use_cores(const std::optional<std::string>& jobs) {
   return cores;
 }
 
-std::vector<Argument> StudyFlags::arguments(bool on_many_machines) {
+std::vector<Argument> StudyFlags::arguments(bool for_study_file) {
   std::vector<Argument> flags{
       {"--out", &out_, "The folder for the results; runs that it holds are not repeated", "DIR",
        true},
       jobs_argument(jobs_),
       {"--retry-failed", &retry_failed_, "Repeat the runs that failed, crashed or passed a limit"}};
-  if (on_many_machines) {
+  if (for_study_file) {
     flags.push_back({"--shard", &shard_, "Do only this part, and write no report", "I/N"});
     flags.push_back({"--slurm", &slurm_, "Submit the shards and the merge with sbatch"});
+    flags.push_back({"--save-scores", &scores_file_,
+                     "Also write the methods' scores, for a study's stored.scores", "FILE"});
+    flags.push_back({"--save-routes", &routes_file_,
+                     "Also write the reference's routes, for a study's stored.routes", "FILE"});
   }
   return flags;
 }
 
-template <class MakePlan>
-void StudyFlags::run(study::Limits limits, const MakePlan& make_plan) const {
+void StudyFlags::check() const {
   if (shard_ && slurm_) {
     refuse({"--slurm"}, "it makes its own shards, so it cannot go with --shard");
   }
-  const study::Shard shard = shard_ ? parse_shard(*shard_) : study::Shard{};
-  study::WorkerPool workers(use_cores(jobs_), limits);
-  study::Plan plan = make_plan(workers);
+  if ((shard_ || slurm_) && (scores_file_ || routes_file_)) {
+    refuse({scores_file_ ? "--save-scores" : "--save-routes"},
+           "it needs all runs, so it cannot go with --shard or --slurm; use it once they are done");
+  }
+  if (shard_) {
+    parse_shard(*shard_);
+  }
+}
+
+void StudyFlags::run(study::Plan plan, study::WorkerPool& workers, bool store_plan) const {
+  const std::string identity = study::study_identity(plan);
+  const study::FolderLock lock(out_, identity);
+  study::check_no_other_jobs(out_, identity);
+  if (store_plan) {
+    study::Store(out_).write_plan(plan);
+  }
   study::prepare_store(plan, out_);
-  if (slurm_) {
-    study::submit_to_slurm(plan, out_, retry_failed_);
+  if (slurm_ && study::submit_to_slurm(plan, out_, identity, retry_failed_)) {
     return;
   }
+  const study::Shard shard = shard_ ? parse_shard(*shard_) : study::Shard{};
   const std::vector<study::RunId> runs = study::runs_to_do(plan, out_, shard, retry_failed_);
   fmt::print(stderr, "{} in the study, {} to do{}\n", report::counted(plan.runs().size(), "run"),
-             runs.size(), shard_ ? " in this shard" : "");
+             runs.size(),
+             shard_   ? " in this shard"
+             : slurm_ ? ", so nothing is submitted"
+                      : "");
   explain_interruption();
   study::do_runs(plan, out_, runs, workers);
   if (shard_) {
     fmt::print("Shard {}/{} is done. After the last one: ippkit report {}\n", shard.number,
                shard.count, printable(out_));
   } else {
-    report::write_report(study::merge_results(std::move(plan), out_, workers));
+    finish(std::move(plan), workers);
+  }
+}
+
+void StudyFlags::finish(study::Plan plan, study::WorkerPool& workers) const {
+  const study::Results results = study::merge_results(std::move(plan), out_, workers);
+  report::write_report(results);
+  if (routes_file_) {
+    study::save_routes(results, *routes_file_);
+    fmt::print("Routes: {}\n", printable(*routes_file_));
+  }
+  if (scores_file_) {
+    study::save_scores(results, *scores_file_);
+    fmt::print("Scores: {}\n", printable(*scores_file_));
   }
 }
 
 void StudyFlags::carry_out(study::Study study) const {
-  run(study.limits,
-      [&](study::WorkerPool& workers) { return study::make_plan(std::move(study), workers); });
+  check();
+  study::WorkerPool workers(use_cores(jobs_), study.limits);
+  run(study::make_plan(std::move(study), workers), workers, true);
 }
 
 void StudyFlags::carry_out(const std::filesystem::path& plan_file) const {
+  check();
   study::Plan plan = study::read_plan(plan_file);
-  run(plan.limits, [&](study::WorkerPool&) { return std::move(plan); });
+  study::WorkerPool workers(use_cores(jobs_), plan.limits);
+  if (plan.scoring != kScoringRules &&
+      (scores_file_ || routes_file_ || !study::runs_to_do(plan, out_, {}, retry_failed_).empty())) {
+    refuse({plan_file.string()},
+           "ippkit itself has changed since the study was checked, and scores by other rules; give "
+           "the study's own file to repeat its runs, or use `ippkit report` on those that it has");
+  }
+  std::error_code ignored;
+  const bool is_stored =
+      std::filesystem::equivalent(plan_file, study::Store(out_).plan_file(), ignored);
+  run(std::move(plan), workers, !is_stored);
 }
 
 }  // namespace ippkit::cli

@@ -5,15 +5,18 @@
 #include <vector>
 
 #include "command.hpp"
+#include "study/plan.hpp"
 #include "study/study_file.hpp"
+#include "study/worker_pool.hpp"
 
 namespace ippkit::cli {
 
 /// How a study is carried out: the flags that `study` and `compare` share.
 class StudyFlags {
  public:
-  /// --out, --jobs and --retry-failed; with `on_many_machines`, also --shard and --slurm.
-  std::vector<Argument> arguments(bool on_many_machines);
+  /// --out, --jobs and --retry-failed; with `for_study_file`, also --shard, --slurm and the flags
+  /// that save scores and routes.
+  std::vector<Argument> arguments(bool for_study_file);
 
   /// Checks the study, does what is missing, and writes the report.
   void carry_out(study::Study study) const;
@@ -21,11 +24,12 @@ class StudyFlags {
   void carry_out(const std::filesystem::path& plan_file) const;
 
  private:
-  template <class MakePlan>
-  void run(study::Limits limits, const MakePlan& make_plan) const;
+  void check() const;
+  void run(study::Plan plan, study::WorkerPool& workers, bool store_plan) const;
+  void finish(study::Plan plan, study::WorkerPool& workers) const;
 
   std::string out_;
-  std::optional<std::string> jobs_, shard_;
+  std::optional<std::string> jobs_, shard_, scores_file_, routes_file_;
   bool retry_failed_ = false;
   bool slurm_ = false;
 };

@@ -1,15 +1,17 @@
-"""Studies under real interruptions, at size, and on a real Slurm."""
+"""Studies under real interruptions and limits, and at size."""
 
 import os
 import pty
 import re
+import resource
 import signal
 import subprocess
 import time
 from pathlib import Path
 
 import pytest
-from study_support import ENVIRONMENT, need, need_namespace, rows, run, study_command, wanderer
+from study_support import (
+    CORRIDOR, ENVIRONMENT, IPPKIT, need, need_namespace, rows, run, study_command, wanderer)
 
 
 def wait_until(condition):
@@ -77,6 +79,46 @@ def test_a_full_disk_stops_the_study_and_loses_nothing(tmp_path):
     assert rows(tmp_path / "resumed") == rows(tmp_path / "whole")
 
 
+def test_a_folder_is_shared_by_shards_and_closed_to_other_studies_until_a_kill(tmp_path):
+    out = tmp_path / "out"
+    stuck = {"name": "stuck", "method": "faulty", "explorer": {"fault": "hang"}}
+    command = study_command(tmp_path, out, methods=[stuck])
+    first = subprocess.Popen([*command, "--shard", "1/2"], env=ENVIRONMENT)
+    try:
+        wait_until((out / "store/plan.json").exists)
+        plan = (out / "store/plan.json").read_text()
+        run([*command, "--shard", "2/2"])
+        run([IPPKIT, "study", out / "store/plan.json", "--out", out, "--shard", "2/2"])
+        other = study_command(tmp_path, out, seeds=3)
+        assert "another study is running" in run(other, code=2).stderr
+        assert (out / "store/plan.json").read_text() == plan
+    finally:
+        first.kill()
+        first.wait()
+    run(other)
+    assert len(rows(out)) == 4
+
+
+@pytest.mark.parametrize("limit", ["memory limit", "allocation"])
+def test_a_map_too_large_for_memory_costs_only_its_own_runs(tmp_path, limit):
+    side = 12_000
+    with open(tmp_path / "huge.pbm", "wb") as image:
+        image.write(f"P4 {side} {side}\n".encode())
+        image.truncate(image.tell() + side * side // 8)
+    huge = {"map": "huge.pbm", "resolution": 1}
+    scenarios = [huge, CORRIDOR, {**huge, "name": "sampled", "starts": 2}]
+    limits = {"memory": 64} if limit == "memory limit" else {}
+    command = study_command(tmp_path, tmp_path / "out", scenarios=scenarios, limits=limits)
+
+    def limit_address_space():
+        if limit == "allocation":
+            resource.setrlimit(resource.RLIMIT_AS, (150 << 20, 150 << 20))
+
+    run([*command, "--jobs", "1"], preexec_fn=limit_address_space)
+    statuses = [row["status"] for row in rows(tmp_path / "out") if row["method"] == "a"]
+    assert statuses == ["out_of_memory", "target_reached", "out_of_memory", "out_of_memory"]
+
+
 def test_progress_is_redrawn_with_time_left_only_on_a_terminal(tmp_path):
     stuck = {"name": "stuck", "method": "faulty", "explorer": {"fault": "hang"}}
     keys = {"methods": [stuck], "limits": {"time": 0.5}}
@@ -86,7 +128,9 @@ def test_progress_is_redrawn_with_time_left_only_on_a_terminal(tmp_path):
         stdout=subprocess.DEVNULL, stderr=terminal)
     assert study.wait() == 0
     os.close(terminal)
-    assert re.search(rb"\r\[#+ +\] 1/2 runs .* left", os.read(reader, 65536))
+    shown = os.read(reader, 65536)
+    assert re.search(rb"\r\[#+ +\] 1/2 runs in \d+ s, time left not known yet", shown)
+    assert b" 0 s left" not in shown
     os.close(reader)
     plain = run(study_command(tmp_path, tmp_path / "b", **keys)).stderr
     assert "2/2 runs" in plain and "\x1b" not in plain
@@ -104,25 +148,3 @@ def test_ten_thousand_runs_need_little_more_memory_and_a_small_page(tmp_path):
     assert peak_kilobytes(5000) < small + 10_000
     assert len(rows(tmp_path / "out")) == 10_001
     assert (tmp_path / "out/report.html").stat().st_size < 20e6
-
-
-def test_slurm_runs_the_shards_and_then_the_merge(tmp_path):
-    need("munged", "slurmctld", "slurmd", "sbatch", "ip")
-    need_namespace("net")
-    out = tmp_path / "it's $(here) 100%j"
-    slurm = {
-        "shards": 3,
-        "options": {"partition": "short", "comment": "two; words", "time": "00:05:00"},
-        "merge_options": {"time": "00:02:00"},
-    }
-    command = study_command(tmp_path, out, seeds=10, slurm=slurm)
-    script = Path(__file__).with_name("one_node_slurm.sh")
-    jobs = run([script, tmp_path / "slurm", *command, "--slurm"]).stdout.splitlines()
-
-    done = [job for job in jobs if "JobState=COMPLETED" in job and "Partition=short" in job]
-    assert len(done) == 4, jobs
-    assert all("Comment=two; words" in job for job in done)
-    assert sum("ArrayTaskId=" in job and "TimeLimit=00:05:00" in job for job in done) == 3
-    assert sum("ippkit-merge" in job and "TimeLimit=00:02:00" in job for job in done) == 1
-    run(study_command(tmp_path, tmp_path / "here", seeds=10))
-    assert rows(out) == rows(tmp_path / "here")

@@ -7,54 +7,19 @@
 #include <set>
 
 #include "io/files.hpp"
+#include "sim/result_file.hpp"
 #include "study/entries.hpp"
 #include "study/messages.hpp"
 #include "study/spec/ranking.hpp"
+#include "study/spec/scenario_checks.hpp"
 #include "study/spec/versions.hpp"
+#include "study/store/stored_routes.hpp"
+#include "study/store/stored_scores.hpp"
 #include "study/yardsticks.hpp"
 #include "world/recorded_path.hpp"
 
 namespace ippkit::study {
 namespace {
-
-std::string about(const char* kind, const std::string& name) {
-  return fmt::format("in the {} {}", kind, in_quotes(name));
-}
-
-/// Replaces each scenario that asks for starts by one for each start.
-void add_starts(std::vector<ScenarioSpec>& scenarios, WorkerPool& workers) {
-  std::vector<std::size_t> asking;
-  for (std::size_t i = 0; i < scenarios.size(); ++i) {
-    if (scenarios[i].starts > 0) {
-      asking.push_back(i);
-    }
-  }
-  std::map<std::size_t, std::vector<Point>> starts;
-  workers.run({asking.size(),
-               [&](std::size_t i) {
-                 const ScenarioSpec& spec = scenarios[asking[i]];
-                 ConfigNode config = spec.config();
-                 config.erase("start");
-                 return encode(ScenarioCheck{config, spec.starts, spec.starts_seed});
-               },
-               [&](std::size_t i, const Outcome& outcome) {
-                 const std::string context = about("scenario", scenarios[asking[i]].name);
-                 starts[asking[i]] = decode<CheckedScenario>(answer_of(outcome, context)).starts;
-               }});
-  std::vector<ScenarioSpec> expanded;
-  for (std::size_t i = 0; i < scenarios.size(); ++i) {
-    if (scenarios[i].starts == 0) {
-      expanded.push_back(std::move(scenarios[i]));
-      continue;
-    }
-    for (std::size_t number = 0; const Point start : starts[i]) {
-      expanded.push_back(scenarios[i]);
-      expanded.back().name += fmt::format(" start {}", ++number);
-      expanded.back().layers.push_back(start_layer(start, {"a sampled start"}));
-    }
-  }
-  scenarios = std::move(expanded);
-}
 
 /// `method` with what a scenario sets for it.
 MethodSpec on_scenario(MethodSpec method, const ScenarioSpec& scenario) {
@@ -75,6 +40,7 @@ class Planner {
   Planner(Study& study, WorkerPool& workers) : study_(&study), workers_(&workers) {}
 
   Plan make() {
+    plan_.scoring = kScoringRules;
     plan_.seeds = study_->seeds;
     plan_.reference = study_->reference ? study_->reference->name : "";
     plan_.best_known_only = study_->best_known_only;
@@ -91,13 +57,19 @@ class Planner {
       add_scenario(i);
     }
     check_methods();
-    check_scenarios();
+    check_scenario_setups();
     check_published();
     check_best_known();
     check_ranking(plan_, study_->rank_by.where);
     plan_.suites = suites_of(plan_);
     if (study_->reference) {
       add_yardsticks(plan_, reference_setups_);
+    }
+    if (study_->stored_scores.kind != ConfigNode::Kind::null) {
+      use_stored_scores(plan_, study_->stored_scores);
+    }
+    if (study_->stored_routes.kind != ConfigNode::Kind::null) {
+      use_stored_routes(plan_, study_->stored_routes);
     }
     choose_replays();
     return std::move(plan_);
@@ -175,10 +147,14 @@ class Planner {
     series.method_setup = plan_.method_setups.size();
     for (const ConfigNode& pattern : method.path_patterns) {
       for (const std::filesystem::path& file : matching_files(pattern, scenario)) {
-        read_recorded_path(file);
+        if (!read_recorded_path(file).has_times && plan_.rank_by == "time_to_target_s") {
+          refuse(study_->rank_by.where,
+                 fmt::format("ranking by time_to_target_s needs time stamps, and {} has none",
+                             printable(file.string())));
+        }
         MethodSetup& setup = plan_.method_setups.emplace_back();
         setup.path_file = file;
-        setup.content = file_fingerprint(file);
+        setup.content = setup.version = file_fingerprint(file);
         ++series.recorded_paths;
       }
     }
@@ -213,7 +189,8 @@ class Planner {
                      const MethodJob& job = method_jobs_[i];
                      MethodSetup& setup = plan_.method_setups[job.setup];
                      if (outcome.reply == Reply::answer || outcome.reply == Reply::bad_input) {
-                       setup = decode<MethodSetup>(answer_of(outcome, about("method", job.name)));
+                       setup = decode<MethodSetup>(
+                           answer_of(outcome, "in the method " + in_quotes(job.name)));
                        return;
                      }
                      setup.config = json_text(job.config);
@@ -222,48 +199,21 @@ class Planner {
                    }});
   }
 
-  [[nodiscard]] std::string scenario_request(const ScenarioJob& job) const {
-    const ScenarioSpec& spec = study_->scenarios[job.scenario];
-    ConfigNode config = spec.config();
-    if (job.method != nullptr) {
-      apply_overrides(config, on_scenario(*job.method, spec).scenario_overrides);
-    }
-    return encode(ScenarioCheck{config});
-  }
-
-  void check_scenarios() {
-    constexpr std::size_t kMostNamed = 3;
-    plan_.scenario_setups.resize(scenario_jobs_.size());
-    std::map<std::size_t, std::string> defaults;
-    std::size_t with_defaults = 0;
-    workers_->run({scenario_jobs_.size(),
-                   [&](std::size_t i) { return scenario_request(scenario_jobs_[i]); },
-                   [&](std::size_t i, const Outcome& outcome) {
-                     const ScenarioJob& job = scenario_jobs_[i];
-                     auto checked = decode<CheckedScenario>(
-                         answer_of(outcome, about("scenario", plan_.scenarios[job.scenario].name)));
-                     plan_.scenario_setups[i] = std::move(checked.setup);
-                     if (job.method == nullptr && !checked.defaults.empty()) {
-                       ++with_defaults;
-                       for (const std::string& entry : checked.defaults) {
-                         defaults[job.scenario] += ", " + printable(entry);
-                       }
-                       if (defaults.size() > kMostNamed) {
-                         defaults.erase(std::prev(defaults.end()));
-                       }
-                     }
-                   }});
+  void check_scenario_setups() {
+    plan_.scenario_setups = check_scenarios(
+        scenario_jobs_.size(),
+        [&](std::size_t i) {
+          const ScenarioJob& job = scenario_jobs_[i];
+          const ScenarioSpec& spec = study_->scenarios[job.scenario];
+          return ScenarioVariant{&spec, job.method != nullptr
+                                            ? on_scenario(*job.method, spec).scenario_overrides
+                                            : ConfigNode()};
+        },
+        *workers_);
     for (PlannedScenario& scenario : plan_.scenarios) {
       if (scenario.family.empty()) {
         scenario.family = family_in(plan_.scenario_setups[scenario.setup].config);
       }
-    }
-    for (const auto& [scenario, list] : defaults) {
-      fmt::print(stderr, "defaults for {}: {}\n", plan_.scenarios[scenario].name, list.substr(2));
-    }
-    if (with_defaults > defaults.size()) {
-      fmt::print(stderr, "defaults for {} more scenarios are in their runs' configs\n",
-                 with_defaults - defaults.size());
     }
   }
 
@@ -293,8 +243,10 @@ class Planner {
   void choose_replays() {
     std::size_t left = plan_.report.replays;
     for (Series& series : plan_.series) {
-      series.replay =
-          left > 0 && series.recorded_paths == 0 && !plan_.methods[series.method].knows_map;
+      const PlannedMethod& method = plan_.methods[series.method];
+      series.replay = left > 0 && series.recorded_paths == 0 && !method.knows_map &&
+                      !method.stored &&
+                      plan_.scenario_setups[series.scenario_setup].failure.empty();
       left -= series.replay ? 1 : 0;
     }
   }

@@ -45,14 +45,17 @@ pid_t start_program(std::vector<std::string> command,
   return pid;
 }
 
-std::string output_of(const std::vector<std::string>& command) {
+namespace {
+
+std::string run_to_end(const std::vector<std::string>& command, int errors) {
   std::array<int, 2> ends{};
   if (pipe2(ends.data(), O_CLOEXEC) != 0) {
     throw std::system_error(errno, std::generic_category(), "cannot start " + command[0]);
   }
   const Descriptor reader(ends[0]);
   Descriptor writer(ends[1]);
-  const pid_t pid = start_program(command, {{writer.get(), STDOUT_FILENO}});
+  const pid_t pid =
+      start_program(command, {{writer.get(), STDOUT_FILENO}, {errors, STDERR_FILENO}});
   writer = Descriptor();
   std::string output;
   std::array<char, 1024> buffer{};
@@ -63,6 +66,20 @@ std::string output_of(const std::vector<std::string>& command) {
     throw std::runtime_error(command[0] + " failed");
   }
   return output;
+}
+
+}  // namespace
+
+std::string output_of(const std::vector<std::string>& command) {
+  return run_to_end(command, STDERR_FILENO);
+}
+
+std::optional<std::string> output_if_any(const std::vector<std::string>& command) {
+  try {
+    return run_to_end(command, Descriptor(open("/dev/null", O_WRONLY | O_CLOEXEC)).get());
+  } catch (const std::runtime_error&) {
+    return std::nullopt;
+  }
 }
 
 std::string shell_word(std::string_view text) {

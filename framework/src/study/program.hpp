@@ -3,6 +3,7 @@
 #include <sys/types.h>
 
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -22,6 +23,9 @@ pid_t start_program(std::vector<std::string> command, const std::vector<Redirect
 
 /// Runs a program to its end and returns its standard output. Throws unless it exits with 0.
 std::string output_of(const std::vector<std::string>& command);
+
+/// The same, but it shows no error and gives nothing if the program is missing or fails.
+std::optional<std::string> output_if_any(const std::vector<std::string>& command);
 
 /// `text` as one word of a POSIX shell.
 std::string shell_word(std::string_view text);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <cmath>
 
 namespace ippkit::study {
@@ -22,7 +23,7 @@ void ProgressLine::count(bool failed) {
   failed_ += failed ? 1 : 0;
 }
 
-void ProgressLine::show() {
+void ProgressLine::show(std::optional<double> seconds_left) {
   const Clock::time_point now = Clock::now();
   const double quiet = std::chrono::duration<double>(now - shown_).count();
   const bool new_tenth = done_ * 10 / total_ > done_when_shown_ * 10 / total_;
@@ -37,9 +38,10 @@ void ProgressLine::show() {
   if (failed_ > 0) {
     text += fmt::format(", {} failed", failed_);
   }
-  if (done_ > 0 && done_ < total_) {
-    const double left = elapsed * static_cast<double>(total_ - done_) / static_cast<double>(done_);
-    text += fmt::format(", about {} left", duration_text(left));
+  if (done_ < total_) {
+    text += seconds_left
+                ? fmt::format(", about {} left", duration_text(std::max(*seconds_left, 1.0)))
+                : ", time left not known yet";
   }
   if (on_terminal()) {
     constexpr std::size_t kWidth = 20;

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cstddef>
+#include <optional>
 #include <string>
 
 namespace ippkit::study {
@@ -17,7 +18,7 @@ class ProgressLine {
 
   void count(bool failed);
   /// Prints if it is time to.
-  void show();
+  void show(std::optional<double> seconds_left);
 
  private:
   using Clock = std::chrono::steady_clock;

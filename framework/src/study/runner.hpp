@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <functional>
+#include <set>
 
 #include "study/store.hpp"
 #include "study/worker_pool.hpp"
@@ -14,12 +15,16 @@ struct Shard {
   std::size_t count = 1;
 };
 
-/// Stores the plan, and the runs whose results it settles without running them.
+/// Stores the runs that need no running: those with stored scores, and those of lost scenarios.
 void prepare_store(const Plan& plan, const std::filesystem::path& folder);
 
 /// The shard's runs that the store lacks, in the order in which to do them.
 std::vector<RunId> runs_to_do(const Plan& plan, const std::filesystem::path& folder, Shard shard,
                               bool retry_failed);
+
+/// Which of `count` shards, numbered from 0, have runs to do.
+std::set<std::size_t> shards_to_do(const Plan& plan, const std::filesystem::path& folder,
+                                   std::size_t count, bool retry_failed);
 
 /// Does and stores `runs`, showing progress. Throws if one cannot be stored.
 void do_runs(const Plan& plan, const std::filesystem::path& folder, const std::vector<RunId>& runs,

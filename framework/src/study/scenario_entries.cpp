@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <cctype>
+#include <map>
 #include <set>
 
 #include "io/limits.hpp"
+#include "io/text.hpp"
 #include "sim/method.hpp"
 #include "sim/scenario.hpp"
 #include "study/entries.hpp"
@@ -58,6 +60,59 @@ void add_suite(const std::filesystem::path& file, const Layer& common,
   }
 }
 
+/// Such as "test/floor-3" for floor-3.png in buildings/test.
+std::string name_in_suite(const std::string& suite, const std::filesystem::path& map) {
+  const std::string prefix = suite.substr(suite.rfind('/') + 1);
+  const std::string file = printable(map.filename().string());
+  const std::string name = file.substr(0, file.find('.'));
+  return name == prefix ? name : prefix + "/" + name;
+}
+
+std::vector<ScenarioSpec> specs_of_suite(const ConfigNode& name, const ConfigNode* starts_per_map,
+                                         const Layer& common) {
+  const ShippedSuite suite = load_shipped_suite(name.as_string(), name.where);
+  const Layer settings = layer_of(suite.settings);
+  const std::size_t most =
+      starts_per_map != nullptr ? integer_in(*starts_per_map, 1, limits::kRuns) : limits::kRuns;
+  std::map<std::filesystem::path, std::size_t> starts;
+  std::vector<ScenarioSpec> specs;
+  for (const SuiteRow& row : suite.rows) {
+    const std::size_t number = ++starts[row.map];
+    if (number > most) {
+      continue;
+    }
+    ScenarioSpec& spec = specs.emplace_back(spec_of_file(row.map, settings));
+    spec.layers.push_back(common);
+    if (row.start) {
+      spec.layers.push_back(start_layer(*row.start, row.where));
+    }
+    spec.name = name_in_suite(suite.name, row.map);
+    if (most > 1 && std::ranges::count(suite.rows, row.map, &SuiteRow::map) > 1) {
+      spec.name += fmt::format(" start {}", number);
+    }
+    spec.best_known = row.best_known.value_or(0);
+    spec.suite = spec.family = suite.name;
+    spec.suite_settings = settings;
+  }
+  return specs;
+}
+
+/// Whether a scenario keeps those of its suite's settings under which the best known route holds.
+bool keeps_suites_world(const ScenarioSpec& spec) {
+  const ConfigNode config = spec.config();
+  const auto same = [&](std::initializer_list<std::string_view> keys) {
+    const auto value_in = [&](const ConfigNode* node) {
+      for (const std::string_view key : keys) {
+        node = node != nullptr ? node->find(key) : nullptr;
+      }
+      return node != nullptr ? parse_number(node->text) : std::nullopt;
+    };
+    return value_in(&config) == value_in(spec.suite_settings.get());
+  };
+  return same({"resolution"}) && same({"coverage"}) && same({"robot", "radius"}) &&
+         same({"sensor", "range"});
+}
+
 /// `file`, or the shipped scenario of that name.
 std::filesystem::path existing_file(const ConfigNode& name, const std::filesystem::path& file) {
   std::error_code ignored;
@@ -89,7 +144,7 @@ void add_map_seeds(ScenarioSpec spec, std::vector<ScenarioSpec>& specs, const Lo
   const ConfigNode config = spec.config();
   const ConfigNode* map = config.find("map");
   if (map == nullptr) {
-    refuse(where, "a scenario needs a 'file' or a 'map'");
+    refuse(where, "a scenario needs a 'file', a 'suite' or a 'map'");
   }
   const ConfigNode* kind = map->find("generate");
   const ConfigNode* seed = map->find("seed");
@@ -143,19 +198,35 @@ Layer read_method_overrides(const ConfigNode* methods) {
   return layer_of(*methods);
 }
 
+/// The scenarios that an entry names, before its own keys.
+std::vector<ScenarioSpec> bases_of(const ConfigNode& entry, const Layer& common) {
+  const ConfigNode* file = entry.find("file");
+  const ConfigNode* suite = entry.find("suite");
+  const ConfigNode* starts_per_map = entry.find("starts_per_map");
+  if (suite != nullptr) {
+    if (file != nullptr || entry.find("map") != nullptr) {
+      suite->refuse("a suite names its own maps, so it cannot go with 'file' or 'map'");
+    }
+    return specs_of_suite(*suite, starts_per_map, common);
+  }
+  if (starts_per_map != nullptr) {
+    starts_per_map->refuse("this picks among the rows of a 'suite'; 'starts' samples new starts");
+  }
+  return file != nullptr ? specs_of_files(*file, common)
+                         : std::vector<ScenarioSpec>{{.name = "", .layers = {common}}};
+}
+
 std::vector<ScenarioSpec> parse_entry(ConfigNode entry, const Layer& common) {
   if (entry.kind == ConfigNode::Kind::scalar) {
     ConfigNode file = std::move(entry);
     entry = ConfigNode::map(file.where);
     entry.set("file", std::move(file));
   }
-  const Layer own = layer_of(
-      overrides_in(entry, {"name", "file", "starts", "methods", "family"}, scenario_keys()));
+  const Layer own = layer_of(overrides_in(
+      entry, {"name", "file", "starts", "methods", "family", "suite", "starts_per_map"},
+      scenario_keys()));
   const Layer method_overrides = read_method_overrides(entry.find("methods"));
-  const ConfigNode* file = entry.find("file");
-  std::vector<ScenarioSpec> bases =
-      file != nullptr ? specs_of_files(*file, common)
-                      : std::vector<ScenarioSpec>{{.name = "", .layers = {common}}};
+  std::vector<ScenarioSpec> bases = bases_of(entry, common);
   std::vector<ScenarioSpec> specs;
   for (ScenarioSpec& base : bases) {
     base.layers.push_back(own);
@@ -218,6 +289,9 @@ std::vector<ScenarioSpec> parse_scenarios(const ConfigNode& entries, const Confi
         specs.push_back(spec);
         specs.back().name += suffix;
         specs.back().layers.push_back(layer);
+        if (spec.suite_settings && !keeps_suites_world(specs.back())) {
+          specs.back().best_known = 0;
+        }
       }
     }
   }

@@ -200,15 +200,14 @@ void Store::write_plan(const Plan& plan) const {
   }
 }
 
-void Store::write_run(const RunOrder& order, const RunResult& result,
-                      const Scenario* scenario) const {
+void Store::write_run(const RunOrder& order, const RunResult& result, const Scenario* scenario,
+                      bool from_start) const {
   if (scenario != nullptr && !result.recording.frames.empty()) {
     write_in_store(replay_file(order.key), replay_json(result, *scenario));
   }
   const std::string track = track_text(order, result);
   Json json = figures_json(order, result, track);
-  json["from_start"] = scenario == nullptr || result.path.empty() ||
-                       distance(result.path.front(), scenario->world.start) < 1e-9;
+  json["from_start"] = from_start;
   write_in_store(run_file(order.key), run_text(json, track));
 }
 
@@ -235,7 +234,10 @@ void Store::write_figures(const RunOrder& order, const RunSummary& summary,
   score.target_cells = summary.target_cells;
   score.seen_cells = std::lround(summary.coverage * summary.target_cells);
   score.distance_by_percent = curve;
-  // NEW
+  score.time_to_target = summary.time_to_target;
+  score.coverage_at_budget = summary.coverage_at_budget;
+  score.coverage_area = summary.coverage_area;
+  result.mapped_share = summary.mapped_share;
   const std::string track = track_text(order, result);
   Json json = figures_json(order, result, track);
   json["from_start"] = summary.from_start;

@@ -24,7 +24,7 @@ struct RunSummary {
   double planning_time = 0;
   double total_time = 0;
   Limits limits;
-  bool from_start = true;  ///< A recorded path may begin elsewhere.
+  bool from_start = true;  ///< False for a recorded path that began elsewhere.
   std::optional<double> mapped_share, time_to_target, coverage_at_budget, coverage_area;
   int scoring = 0;  ///< The version of the rules that scored it; 0 if it is not stored.
   /// The same for runs that drove the same path with the same outcome; 0 if it is not stored.
@@ -66,7 +66,8 @@ class Store {
 
   void write_plan(const Plan& plan) const;
   /// `scenario` is null for a run whose worker was lost.
-  void write_run(const RunOrder& order, const RunResult& result, const Scenario* scenario) const;
+  void write_run(const RunOrder& order, const RunResult& result, const Scenario* scenario,
+                 bool from_start = true) const;
   /// Stores a run that is known only by its figures and its Score::distance_by_percent.
   void write_figures(const RunOrder& order, const RunSummary& summary,
                      const std::vector<double>& curve) const;

@@ -12,6 +12,12 @@
 
 namespace ippkit::study {
 
+/// Why a scenario could not be loaded, where its input is not at fault.
+struct Loss {
+  std::string status;
+  std::string reason;
+};
+
 /// One scenario, after globs, suites, map seeds and sweeps are expanded.
 struct ScenarioSpec {
   std::string name;
@@ -24,6 +30,8 @@ struct ScenarioSpec {
   std::uint64_t starts_seed = 1;
   std::string family{};  ///< Empty until the map tells.
   std::string suite{};
+  std::shared_ptr<const ConfigNode> suite_settings{};  ///< A shipped suite's; one of `layers`.
+  std::shared_ptr<const Loss> loss{};                  ///< Set if its starts could not be sampled.
 
   [[nodiscard]] ConfigNode config() const;
 };

@@ -16,6 +16,7 @@
 #include "plugin/locations.hpp"
 #include "sim/run.hpp"
 #include "study/channel.hpp"
+#include "study/execute/recorded_runs.hpp"
 #include "study/spec/versions.hpp"
 #include "study/store.hpp"
 #include "world/recorded_path.hpp"
@@ -28,8 +29,9 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t kKeptMethods = 64;
 
+/// The fingerprint of a stored route or score may follow the one that was `checked`.
 void check_unchanged(const std::string& now, const std::string& checked, std::string_view what) {
-  if (now != checked) {
+  if (!checked.starts_with(now)) {
     throw InputError(
         fmt::format("{} has changed since the study was checked; run the study again", what));
   }
@@ -78,14 +80,16 @@ class Worker {
       const Loading loading;
       Store(order.folder).write_map(setup_, scenario_->map);
     }
-    constexpr std::array kTracing{Tracing::off, Tracing::latest, Tracing::replay};
-    const RunResult result =
-        order.method.path_file.empty()
-            ? run_method(scenario_, method(order.method),
-                         {order.seed, kTracing.at(static_cast<std::size_t>(order.detail)),
-                          order.path_to_beat})
-            : measure_recording(order.method);
-    Store(order.folder).write_run(order, result, scenario_.get());
+    std::optional<RecordedPath> recorded;
+    if (const std::string& file = order.method.path_file; !file.empty()) {
+      check_unchanged(file_fingerprint(file), order.method.content, printable(file));
+      recorded = read_recorded_path(file);
+    }
+    const bool from_start = !recorded || begins_at_start(*scenario_, *recorded);
+    const RunResult result = recorded
+                                 ? measure_from_start(*scenario_, std::move(*recorded), order.seed)
+                                 : result_of(order);
+    Store(order.folder).write_run(order, result, scenario_.get(), from_start);
     return encode(RunReceipt{std::string(status_name(result.status)), result.reason});
   }
 
@@ -122,6 +126,7 @@ class Worker {
     Conditions& conditions = setup_.conditions = conditions_in(setup_.config);
     conditions.range = scenario_->sensor.range;
     conditions.field_of_view = scenario_->sensor.field_of_view;
+    conditions.min_range = scenario_->sensor.min_range;
     conditions.noise = scenario_->sensor.noise;
   }
 
@@ -139,9 +144,15 @@ class Worker {
     return methods_.at(key);
   }
 
-  [[nodiscard]] RunResult measure_recording(const MethodSetup& setup) const {
-    check_unchanged(file_fingerprint(setup.path_file), setup.content, printable(setup.path_file));
-    return ippkit::measure_recording(*scenario_, read_recorded_path(setup.path_file));
+  RunResult result_of(const RunOrder& order) {
+    const MethodSetup& setup = order.method;
+    if (!setup.route.empty() && order.path_to_beat.empty()) {
+      return measure_stored_route(*scenario_, setup, order.seed);
+    }
+    constexpr std::array kTracing{Tracing::off, Tracing::latest, Tracing::replay};
+    return run_method(
+        scenario_, method(setup),
+        {order.seed, kTracing.at(static_cast<std::size_t>(order.detail)), order.path_to_beat});
   }
 
   std::shared_ptr<const Scenario> scenario_;

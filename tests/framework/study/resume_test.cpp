@@ -86,6 +86,27 @@ TEST(Resume, AStoredRunRepeats) {
   EXPECT_TRUE(mentions(content_of(folder / "again/result.json"), row.at("distance_m")));
 }
 
+TEST(Resume, AStoredRunWithANarrowNoisySensorRepeats) {
+  const StudyFolder folder;
+  ASSERT_EQ(folder
+                .study(R"(
+scenarios: [{file: paper-rooms, heading: 1, mission_time: 40, sensor: {type: lidar, field_of_view: 1, noise: 0.02}}]
+methods: [frontier]
+seeds: [5]
+reference: none)")
+                .exit_code,
+            0);
+  const CsvRow row = folder.rows().at(0);
+  ASSERT_EQ(
+      folder.ippkit({"run", folder / "out" / row.at("file"), "--out", folder / "again"}).exit_code,
+      0);
+  for (const std::string figure : {"distance_m", "coverage", "mapped_share"}) {
+    EXPECT_TRUE(
+        mentions(content_of(folder / "again/result.json"), '"' + figure + "\": " + row.at(figure)))
+        << figure;
+  }
+}
+
 TEST(Shards, GiveTheSameResultsAsAnyNumberOfJobs) {
   const StudyFolder folder;
   ASSERT_EQ(folder.study(kStudy + "12", {"--jobs", "1"}).exit_code, 0);

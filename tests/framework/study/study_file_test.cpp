@@ -95,13 +95,30 @@ methods: [{name: robot, paths: "{scenario}-*.csv"}]
 reference: detour
 )");
   ASSERT_EQ(outcome.exit_code, 0) << outcome.err;
-  EXPECT_EQ(folder.column("distance_to_target_m", "robot"), (Texts{"10", "7"}));
+  EXPECT_EQ(folder.column("distance_to_target_m", "robot"), (Texts{"10", "8"}));
   EXPECT_EQ(folder.column("reference_m", "robot"), (Texts{"8", "8"}));
   EXPECT_TRUE(mentions(outcome.out, "1 run of robot did not begin at the scenario's start"));
 }
 
+TEST(StudyFile, ARecordedPathPaysForTheWayFromTheStartOrFailsIfThereIsNone) {
+  const StudyFolder folder;
+  folder.write("corridor.map",
+               "type octile\nheight 3\nwidth 12\nmap\n............\n@@@@@@@@@@@.\n............\n");
+  folder.write("a.csv", "x,y,time\n1.5,0.5,0\n4.5,0.5,3\n11.5,0.5,10\n11.5,2.5,12\n0.5,2.5,23\n");
+  folder.write("b.csv", "x,y,time\n4.5,0.5,0\n11.5,0.5,7\n11.5,2.5,9\n0.5,2.5,20\n");
+  folder.write("c.csv", "x,y,time\n2.5,2.5,0\n11.5,2.5,1\n11.5,0.5,2\n2.5,0.5,3\n");
+  const Outcome outcome = folder.study(
+      "scenarios: [corridor.yaml]\nmethods: [{name: robot, paths: '?.csv'}]\nreference: none");
+  ASSERT_EQ(outcome.exit_code, 0) << outcome.err;
+  EXPECT_EQ(folder.column("status"), (Texts{"target_reached", "target_reached", "failed"}));
+  EXPECT_EQ(folder.column("distance_to_target_m"), (Texts{"21", "21", ""}));
+  EXPECT_EQ(folder.column("time_to_target_s"), (Texts{"21", "21", ""}));
+  EXPECT_TRUE(mentions(folder.column("reason").at(2), "begins at 2.5,2.5"));
+}
+
 TEST(StudyFile, RefusesEachMistakeWithItsPlaceBeforeAnyRun) {
   const StudyFolder folder;
+  folder.write("line.csv", "x,y\n1.5,0.5\n11.5,0.5\n");
   const std::string fine = "scenarios: [corridor.yaml]\nmethods: [faulty]\nreference: detour\n";
   const std::string head = "reference: detour\nmethods: [faulty]\nscenarios:\n- corridor.yaml\n- ";
   const std::string last = "reference: detour\nscenarios: [corridor.yaml]\nmethods:\n- faulty\n- ";
@@ -119,6 +136,20 @@ TEST(StudyFile, RefusesEachMistakeWithItsPlaceBeforeAnyRun) {
       {fine + "slurm: {options: {array: 1-2}}", "study.yaml:4", "sets this option itself"},
       {fine + "report: {cell_counts: true, published: {source: x, values: {coridor: {}}}}",
        "study.yaml:4", "'corridor'"},
+      {fine + "slurm: {throttle: 0}", "study.yaml:4", "0 is not from 1"},
+      {fine + "rank_by: time_to_target", "study.yaml:4", "'time_to_target_s'"},
+      {fine + "rank_by: coverage_at_budget", "study.yaml:4", "distance_budget"},
+      {fine + "rank_by: coverage_area", "study.yaml:4", "distance_budget"},
+      {"scenarios: [corridor.yaml]\nmethods: [faulty]\nreference: none\nrank_by: efficiency",
+       "study.yaml:4", "needs a reference"},
+      {last + "{name: b, paths: line.csv}\nrank_by: time_to_target_s", "study.yaml:6",
+       "line.csv has none"},
+      {fine + "report: {published: {source: x, values: {corridor: {faulty: {distance_to_target_m: "
+              "0}}}}}",
+       "study.yaml:4", "above 0"},
+      {head + "{suite: buildings/tset}", "study.yaml:5", "'buildings/test'"},
+      {head + "{suite: dungeons, file: corridor.yaml}", "study.yaml:5", "its own maps"},
+      {head + "{file: corridor.yaml, starts_per_map: 1}", "study.yaml:5", "rows of a 'suite'"},
       {head + "nowhere.map", "study.yaml:5", "no file"},
       {head + "'*.png'", "study.yaml:5", "no file matches"},
       {head + "{file: corridor.yaml, start: [40, 40]}", "study.yaml:5", "start"},
@@ -134,6 +165,29 @@ TEST(StudyFile, RefusesEachMistakeWithItsPlaceBeforeAnyRun) {
     EXPECT_EQ(outcome.exit_code, 2) << yaml;
     EXPECT_TRUE(mentions(outcome.err, place) && mentions(outcome.err, cause)) << outcome.err;
     EXPECT_FALSE(exists(folder / "out")) << yaml;
+  }
+}
+
+TEST(CompareCommand, SamplesStartsWithOneSeedEachAndAnotherSetOnRequest) {
+  const StudyFolder folder;
+  const auto compare = [&](Texts flags) {
+    flags.insert(flags.begin(), {"compare", folder / "corridor.yaml", "--method", "faulty",
+                                 "--reference", "none", "--out", folder / "out"});
+    return folder.ippkit(flags);
+  };
+  ASSERT_EQ(compare({"--starts", "4"}).exit_code, 0);
+  EXPECT_EQ(folder.column("seed"), Texts(4, "1"));
+  const Texts first = folder.column("file");
+  EXPECT_EQ(std::set(first.begin(), first.end()).size(), 4);
+  ASSERT_EQ(compare({"--starts", "4", "--starts-seed", "2"}).exit_code, 0);
+  EXPECT_NE(folder.column("file"), first);
+  ASSERT_EQ(compare({"--starts", "4", "--seeds", "2"}).exit_code, 0);
+  EXPECT_EQ(folder.rows().size(), 8);
+  for (const Texts& flags : {Texts{"--starts", "0"}, Texts{"--starts", "2", "--start", "1,0.5"},
+                             Texts{"--starts-seed", "2"}, Texts{"--rank-by", "coverage_area"}}) {
+    const Outcome outcome = compare(flags);
+    EXPECT_EQ(outcome.exit_code, 2);
+    EXPECT_TRUE(mentions(outcome.err, flags.front() + ":")) << outcome.err;
   }
 }
 

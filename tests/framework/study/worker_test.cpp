@@ -61,6 +61,25 @@ TEST(Workers, ContainACrashWhileAMethodIsBuilt) {
                                       "target_reached"}));
 }
 
+TEST(Workers, ContainAScenarioThatCannotBeLoaded) {
+  const StudyFolder folder;
+  for (const std::string fault : {"no-memory", "eat", "segfault"}) {
+    const std::string bad =
+        "file: corridor.yaml, sensor: {type: crashing, when: built, fault: " + fault + "}}";
+    const Outcome outcome = folder.study(
+        "methods: [faulty]\nreference: detour\nlimits: {memory: 150}\n"
+        "scenarios: [{name: a, " +
+        bad + ", corridor.yaml, {name: b, starts: 2, " + bad + "]");
+    ASSERT_EQ(outcome.exit_code, 0) << outcome.err;
+    EXPECT_TRUE(mentions(outcome.err, "the runs on 'b' are lost")) << outcome.err;
+    const std::string lost = fault == "segfault" ? "crashed" : "out_of_memory";
+    EXPECT_EQ(folder.column("status", "faulty"),
+              (std::vector<std::string>{lost, "target_reached", lost, lost}));
+    EXPECT_EQ(folder.rows("faulty").at(1).at("efficiency"), "1");
+    EXPECT_EQ(folder.ippkit({"report", folder / "out"}).exit_code, 0);
+  }
+}
+
 TEST(Workers, DoNotBlameARunForTheDamageOfEarlierOnes) {
   const StudyFolder folder;
   const Outcome outcome = folder.study(study_with("{fault: wear-out}", "seeds: 8"));

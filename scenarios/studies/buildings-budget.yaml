@@ -1,0 +1,24 @@
+# The track for coverage at a distance budget. See docs/benchmark.md.
+format: 1
+title: Buildings within 80 m
+description: Every explorer on the 24 test floors, ranked by how much it has seen after 80 m.
+scenarios:
+  - {suite: buildings/test, starts_per_map: 1}
+common:
+  distance_budget: 80  # Half of what frontier needs on the median floor of buildings/train-kth.
+methods:
+  - lookahead
+  - frontier
+  - frontier-tour
+  - cost-utility
+  - distance-advantage
+  - rh-nbv
+  - aep
+  - informative-tree
+  - hipp
+reference: watchman
+seeds: 1
+rank_by: coverage_at_budget
+stored:
+  routes: ../scores/buildings-routes.csv
+  scores: ../scores/buildings-budget.csv
