@@ -199,12 +199,16 @@ std::string BoxChart::svg() const {
 }
 
 std::string IntervalChart::svg() const {
-  double high = 0;
+  std::vector<double> ends;
   for (const Row& row : rows) {
-    high = std::max(high, row.estimate.interval ? row.estimate.interval->high : row.estimate.mean);
+    if (const double mean = row.estimate.mean; row.estimate.units > 0) {
+      const auto [low, high] = row.estimate.interval.value_or(statistics::Interval{mean, mean});
+      ends.insert(ends.end(), {low, high, row.floor.value_or(mean)});
+    }
   }
+  const auto [low, high] = std::ranges::minmax(ends.empty() ? std::vector{0.0} : ends);
   Canvas canvas(title);
-  const Axis axis = draw_rows(canvas, *this, 0, high);
+  const Axis axis = draw_rows(canvas, *this, 0.95 * low, high);
   double bottom = rows_bottom(rows.size()) + kUnderAxis;
   for (std::size_t i = 0; i < rows.size(); ++i) {
     canvas.for_method(rows[i].style, [&] { draw_interval(canvas, axis, rows[i], row_centre(i)); });

@@ -118,7 +118,7 @@ std::string group_headline(const Results& results, const Summary& summary,
   std::vector<std::string> beaten;
   std::vector<std::string> level;
   const Comparison* a_win = nullptr;
-  const Comparison* open = nullptr;  // The undecided pair that more units would settle first.
+  const Comparison* open = nullptr;  // The nearest rival that more units might tell apart.
   for (const Comparison& pair : summary.pairs) {
     if (pair.first != group.front() || pair.finding == Finding::not_comparable) {
       continue;
@@ -126,7 +126,7 @@ std::string group_headline(const Results& results, const Summary& summary,
     const bool wins = pair.finding == Finding::first_is_better;
     (wins ? beaten : level).push_back(method_label(plan, pair.second));
     a_win = wins ? &pair : a_win;
-    if (!wins && pair.finding != Finding::same_results && (open == nullptr || pair.p < open->p)) {
+    if (!wins && pair.finding != Finding::same_results && open == nullptr) {
       open = &pair;
     }
   }

@@ -243,7 +243,7 @@ std::string panels_svg(const OccupancyGrid& map, const MapPicture& picture) {
         static_cast<double>(i % columns) * width, top,
         line_symbol({kMargin, kLineHeight - 6}, line.style),
         text_shape({kMargin + 29, kLineHeight - 2}, report::shortened(line.label, width - 20)), id,
-        line_shape(view, line.path, line.style.stroke(1.4)),
+        line_shape(view, line.path, line.style.stroke(1.7)),
         line.path.empty() ? "" : start_shape(view.pixel(line.path.front()))));
   }
   Legend legend(top + height + kMargin, kWidth);

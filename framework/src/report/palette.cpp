@@ -12,7 +12,7 @@ constexpr std::array kColours{"#0072b2", "#d55e00", "#009e73", "#cc79a7", "#e69f
                               "#7a4fb5", "#8c510a", "#6b9a00", "#e7298a", "#1b3a6b", "#b2182b",
                               "#00b3b3", "#a39200", "#005a32", "#ff7f7f", "#4d4dff", "#800060",
                               "#33c24d", "#c44dff", "#a6761d", "#5f7f8f", "#ff3300", "#9e9ac8"};
-constexpr std::array kDashes{"none", "7 3", "2 3", "8 3 2 3"};
+constexpr std::array kDashes{"none", "7 3", "2.5 2", "8 3 2 3"};
 constexpr std::size_t kPerDashes = 6;
 
 /// An odd factor visits each of the 2^21 colours whose channels run from 48 to 175 once.

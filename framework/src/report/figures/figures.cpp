@@ -55,7 +55,8 @@ Figure ranking_figure(const Results& results, const Summary& summary) {
     }
   }
   return {"ranking",
-          any_interval ? "Means with 95% intervals. Verdicts come from paired differences, "
+          any_interval ? "Means with 95% intervals. The axis need not begin at 0. Verdicts come "
+                         "from paired differences, "
                          "not from whether these overlap."
                        : "Means.",
           chart.svg()};
