@@ -135,7 +135,7 @@ Figure cells_per_metre_figure(const Results& results) {
     const study::Series& series = plan.series[i];
     if (plan.methods[series.method].studied) {
       chart.rows.push_back(
-          {plan.scenarios[series.scenario].name + ", " + method_label(plan, series.method),
+          {plan.scenarios[series.scenario].name + ", " + plan.methods[series.method].name,
            style_of(plan, series.method), cell_counts(results, i, study::kEquivalentPerMetre),
            published_cells_per_metre(plan, series)});
     }

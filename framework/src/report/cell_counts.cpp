@@ -139,7 +139,8 @@ Table cell_share_table(const Results& results) {
                {"Cells/m"},
                {"Explorer / benchmark"}}};
   table.caption =
-      "Cells seen per metre driven, counted with the same ideal sensor for both; more is better." +
+      "An explorer that begins without the map, against a benchmark route planned with it: cells "
+      "seen per metre driven, counted with the same ideal sensor for both; more is better." +
       published_note(results.plan);
   for (std::size_t own = 0; own < results.plan.series.size(); ++own) {
     for (const std::size_t other : results.series_of(results.plan.series[own].scenario)) {

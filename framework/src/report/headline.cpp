@@ -66,11 +66,12 @@ std::string why_unranked(const Results& results, const Summary& summary) {
 
 std::string remedy_for_few_units(const Results& results, const Summary& summary,
                                  const Comparison& pair) {
-  const std::string opening = fmt::format(
-      "A verdict takes {} maps, starts or seeds that change the path, and {}.", kFewestUnits,
-      pair.difference.units < kFewestUnits
-          ? "this has " + units_text(summary.design.unit, pair.difference.units)
-          : "these methods do not share as many");
+  const std::string opening =
+      fmt::format("A verdict takes {} maps, starts or seeds that change the path; against {}, {}.",
+                  kFewestUnits, results.plan.methods[pair.second].name,
+                  pair.difference.units < kFewestUnits
+                      ? "this has " + units_text(summary.design.unit, pair.difference.units)
+                      : "this has too few in common");
   const bool recorded = std::ranges::any_of(results.plan.series, [&](const study::Series& of) {
     return of.recorded_paths > 0 && (of.method == pair.first || of.method == pair.second);
   });
@@ -105,9 +106,7 @@ std::string remedy_for_close_pair(const Results& results, const Summary& summary
 std::string scope_text(const Summary& summary, const Comparison& pair) {
   return fmt::format("This holds for {} ({}){}.", holds_for(summary),
                      units_text(summary.design.unit, pair.difference.units),
-                     summary.design.unit == Unit::seed
-                         ? "; another start may reverse it, so try " + more_starts(10)
-                         : "");
+                     summary.design.unit == Unit::seed ? ", and another start may reverse it" : "");
 }
 
 std::string group_headline(const Results& results, const Summary& summary,
@@ -134,8 +133,10 @@ std::string group_headline(const Results& results, const Summary& summary,
     return fmt::format("{} has {}.", name, value);
   }
   if (level.empty()) {
-    return fmt::format("{} ranks first, with {}, and is better than {}. {}", name, value,
-                       listed(beaten, kMostNamed), scope_text(summary, *a_win));
+    return fmt::format(
+        "{} ranks first, with {}, and is better than {}. {}{}", name, value,
+        listed(beaten, kMostNamed), scope_text(summary, *a_win),
+        summary.design.unit == Unit::seed ? " To learn more, use " + more_starts(10) + "." : "");
   }
   std::string text =
       fmt::format("{}{} has {}, {} {}.", beaten.empty() ? "No verdict: " : "", name,

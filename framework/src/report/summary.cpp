@@ -168,6 +168,11 @@ Summary summarise(const Results& results) {
     method.estimates.front() = summary.ranking.estimates[method.method];
     keep_shares_below_one(summary.measures.front(), method.estimates.front());
   }
+  summary.target_matters =
+      !summary.measures.front().is_share() ||
+      std::ranges::any_of(summary.methods, [&](const MethodSummary& method) {
+        return method.successes > 0 && results.plan.methods[method.method].studied;
+      });
   add_families(results, samples, summary);
   return summary;
 }

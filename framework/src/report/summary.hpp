@@ -38,6 +38,9 @@ struct Summary {
   /// The first ranks the methods. If it had to penalise failures, it is there once more without.
   std::vector<Measure> measures;
   bool penalised = false;
+  /// False if the ranking is by a share and no studied run reached the target, as on a tight
+  /// budget.
+  bool target_matters = true;
   std::vector<statistics::Place> places;
   statistics::Design design;
   statistics::Sample outcomes;  ///< In the first measure.

@@ -137,9 +137,9 @@ std::vector<Highlight> highlights(const Sample& scores, std::span<const Place> p
   }
   for (const std::size_t method : methods) {
     const auto own = means_by_scenario(scores, {&method, 1});
-    const auto worst =
-        std::ranges::min_element(own, {}, [](const auto& entry) { return entry.second.front(); });
-    if (worst != own.end() && is_fresh(worst->first)) {
+    const auto [worst, best] = std::ranges::minmax_element(
+        own, {}, [](const auto& entry) { return entry.second.front(); });
+    if (worst != own.end() && worst->second < best->second && is_fresh(worst->first)) {
       add({worst->first, Highlight::Kind::worst_of_method, method});
     }
   }

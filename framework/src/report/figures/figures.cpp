@@ -83,10 +83,12 @@ std::vector<Figure> box_figures(const Results& results, const Summary& summary) 
     const Measure& measure = summary.measures[*summary.find(kind)];
     figures.push_back(box_figure(results, summary, name, {title, measure.label}, measure.of));
   };
-  if (summary.find(Kind::efficiency)) {
+  if (summary.target_matters && summary.find(Kind::efficiency)) {
     add(Kind::efficiency, "box-efficiency", "Efficiency of each run");
   }
-  add(Kind::distance, "box-distance", "Distance of the runs that reached the target");
+  if (summary.target_matters) {
+    add(Kind::distance, "box-distance", "Distance of the runs that reached the target");
+  }
   if (const Measure& first = summary.measures.front(); first.kind == Kind::time) {
     add(Kind::time, "box-time", "Time of the runs that reached the target");
   } else if (first.is_share()) {
@@ -167,13 +169,15 @@ std::vector<ScenarioFigures> chosen_scenarios(const Results& results, const Summ
     }
     return chosen;
   }
+  const char* worst = summary.measures.front().lower_is_better()
+                          ? "the furthest from the best run for "
+                          : "the worst for ";
   for (const statistics::Highlight& one :
        highlights(scores, summary.places, summary.ranked(), plan.report.pictures)) {
-    chosen.push_back({one.scenario, one.kind == Reason::widest_disagreement
-                                        ? "where the methods differ most"
-                                    : one.kind == Reason::worst_of_method
-                                        ? "the worst for " + method_label(plan, one.method)
-                                        : "a typical one"});
+    chosen.push_back({one.scenario,
+                      one.kind == Reason::widest_disagreement ? "where the methods differ most"
+                      : one.kind == Reason::worst_of_method ? worst + method_label(plan, one.method)
+                                                            : "a typical one"});
   }
   return chosen;
 }

@@ -16,15 +16,19 @@ Table family_table(const Results& results, const Summary& summary) {
   const Measure& measure = summary.measures.front();
   const std::size_t distance = *summary.find(Measure::Kind::distance);
   Table table{{{"Method", false}}};
-  table.caption = fmt::format(
-      "{} by family of maps, with its 95% interval. A distance is the mean of the runs that "
-      "reached the target, followed by their number if some did not.",
-      measure.label);
+  table.caption = measure.label + " by family of maps, with 95% intervals.";
+  if (summary.target_matters && distance > 0) {
+    table.caption +=
+        " A distance is the mean of the runs that reached the target, followed by their number if "
+        "some did not.";
+  }
   for (const FamilySummary& family : summary.families) {
     const bool by_map = family.design.unit == statistics::Unit::map;
     table.columns.push_back({fmt::format(
         "{} ({})", family.name, counted(family.design.clusters.size(), by_map ? "map" : "start"))});
-    table.columns.push_back({distance == 0 ? "Reached" : "To target (m)"});
+    if (summary.target_matters) {
+      table.columns.push_back({distance == 0 ? "Reached" : "To target (m)"});
+    }
   }
   for (std::size_t i = 0; !summary.families.empty() && i < summary.methods.size(); ++i) {
     const std::size_t method = summary.methods[i].method;
@@ -35,6 +39,9 @@ Table family_table(const Results& results, const Summary& summary) {
       const std::string metres =
           estimate_text(summary.measures[distance], of.estimates[distance], false);
       row.push_back(estimate_text(measure, of.estimates[0], results.plan.methods[method].studied));
+      if (!summary.target_matters) {
+        continue;
+      }
       row.push_back(distance == 0            ? reached
                     : of.successes < of.runs ? fmt::format("{} ({})", metres, reached)
                                              : metres);

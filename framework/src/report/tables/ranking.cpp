@@ -26,6 +26,9 @@ std::vector<std::size_t> shown_measures(const Results& results, const Summary& s
   std::vector<std::size_t> shown{0};
   std::size_t other_methods = 0;
   for (std::size_t i = 1; i < summary.measures.size(); ++i) {
+    if (!summary.target_matters && !summary.measures[i].is_share()) {
+      continue;
+    }
     const Kind kind = summary.measures[i].kind;
     const auto measured = std::ranges::count_if(summary.methods, [&](const MethodSummary& method) {
       return method.estimates[i].units > 0 && results.plan.methods[method.method].studied;
