@@ -123,6 +123,14 @@ std::vector<std::string> ranking_legend(const Results& results, const Summary& s
       lines.push_back(line);
     }
   }
+  constexpr std::size_t kUnitsToShowRareFailures = 30;
+  if (std::ranges::any_of(summary.methods, [&](const MethodSummary& method) {
+        return results.plan.methods[method.method].studied && has_interval(method.estimates[0]) &&
+               method.estimates[0].units < kUnitsToShowRareFailures;
+      })) {
+    lines.emplace_back(
+        "An interval does not allow for failures too rare to have occurred in so small a study.");
+  }
   return lines;
 }
 
