@@ -120,6 +120,9 @@ Ending run_isolated(const std::function<std::string(const Announce&)>& work, dou
   const std::optional<int> status = follow(child, ends[0], seconds, received);
   close(ends[0]);
 
+  if (kind == Child::ordinary && status && WIFSIGNALED(*status) && WTERMSIG(*status) == SIGINT) {
+    raise(SIGINT);
+  }
   Ending ending{status ? Ending::Kind::died : Ending::Kind::hung, cause_of_death(status, seconds),
                 ""};
   for (std::size_t at = 0, end = 0; (end = received.find('\0', at)) != std::string::npos;

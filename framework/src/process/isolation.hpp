@@ -19,7 +19,9 @@ using Announce = std::function<void(const std::string& place)>;
 
 enum class Child {
   expendable,  ///< It leaves no core file, and ends as soon as the work does.
-  ordinary,    ///< It ends as a program does, with static destructors, which may still crash it.
+  /// It ends as a program does, with static destructors, which may still crash it. If it is
+  /// interrupted, so is the caller.
+  ordinary,
 };
 
 /// Runs `work` in a forked child, which is killed after `seconds`. If the work crashes or exits, it

@@ -24,13 +24,17 @@ constexpr int kStoreFormat = 1;
 constexpr std::size_t kLargestFile = std::size_t{2} << 30U;
 
 /// Unlike make_folder, a failure here is the disk's fault and not the user's.
-void write_in_store(const fs::path& file, std::string_view content) {
+void make_store_folder(const fs::path& folder) {
   std::error_code error;
-  fs::create_directories(file.parent_path(), error);
+  fs::create_directories(folder, error);
   if (error) {
-    throw std::runtime_error(fmt::format("{}: cannot make the folder: {}",
-                                         printable(file.parent_path().string()), error.message()));
+    throw std::runtime_error(
+        fmt::format("{}: cannot make the folder: {}", printable(folder.string()), error.message()));
   }
+}
+
+void write_in_store(const fs::path& file, std::string_view content) {
+  make_store_folder(file.parent_path());
   write_file(file, content);
 }
 
@@ -246,9 +250,15 @@ void Store::write_figures(const RunOrder& order, const RunSummary& summary,
 }
 
 void Store::write_map(const ScenarioSetup& scenario, const Map& map) const {
-  if (std::error_code ignored; !fs::exists(map_file(scenario.map), ignored)) {
-    fs::create_directories(map_file(scenario.map).parent_path());
-    save_ros_map(map, map_file(scenario.map));
+  const fs::path file = map_file(scenario.map);
+  if (std::error_code ignored; fs::exists(file, ignored)) {
+    return;
+  }
+  make_store_folder(file.parent_path());
+  try {
+    save_ros_map(map, file);
+  } catch (const std::bad_alloc&) {
+    warn("a map is too large for the memory to be copied into the store");  // Its runs may fit.
   }
 }
 

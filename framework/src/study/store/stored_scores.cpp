@@ -106,7 +106,8 @@ struct StoredRun {
   std::vector<double> curve;
 };
 
-std::uint32_t whole_number(StoredTable& table, const char* column, std::uint32_t most) {
+std::uint32_t whole_number(StoredTable& table, const char* column,
+                           std::uint32_t most = std::numeric_limits<std::uint32_t>::max()) {
   const double value = table.number(column);
   if (value > most || value != std::floor(value)) {
     table.refuse(column, fmt::format("expected a whole number up to {}, got {}", most, value));
@@ -145,8 +146,7 @@ RunSummary read_summary(StoredTable& table) {
     run.*column.member = table.number_if_any(column.name);
   }
   for (const auto& column : kCounts) {
-    run.*column.member =
-        whole_number(table, column.name, std::numeric_limits<std::uint32_t>::max());
+    run.*column.member = whole_number(table, column.name);
   }
   if (run.coverage > 1) {
     table.refuse("coverage", "must be at most 1");
@@ -179,8 +179,9 @@ Scores read_scores(const std::filesystem::path& file) {
   for (StoredTable table(file, columns()); table.next();) {
     scores.suites[table.text("suite")] = table.text("suite_version");
     scores.method_versions.insert(table.text("method_version"));
-    scores.runs[{table.text("scenario_version"), table.text("method_version"),
-                 table.text("seed")}] = {read_summary(table), read_curve(table)};
+    const std::string seed = std::to_string(whole_number(table, "seed"));
+    scores.runs[{table.text("scenario_version"), table.text("method_version"), seed}] = {
+        read_summary(table), read_curve(table)};
   }
   return scores;
 }
