@@ -12,10 +12,14 @@ class DistanceAdvantage final : public Explorer {
  public:
   void declare(Parameters& parameters) override {
     parameters.add("window", window_,
-                   {.help = "How far from the robot frontiers and other places count",
+                   {.help = "How far from the robot frontiers and other places count. -1 is 15, or "
+                            "more in proportion to a range above 4.5 m",
                     .unit = "m",
-                    .min = 0.1,
+                    .min = kByRange,
                     .max = 1000});
+    if (window_ < 0.1 && window_ != kByRange) {
+      parameters.refuse("window", "must be at least 0.1, or -1 to follow the sensor's range");
+    }
     parameters.add("spacing", spacing_,
                    {.help = "Between the places from which the mean distance is taken",
                     .unit = "m",
@@ -30,7 +34,8 @@ class DistanceAdvantage final : public Explorer {
     if (const auto decision = replanning_.carry_on(navigator_, input)) {
       return *decision;
     }
-    const double window = window_;
+    const double scale = std::max(input.robot.sensor.range / kSourceRange, 1.0);
+    const double window = window_ == kByRange ? kSourceWindow * scale : window_;
     const std::vector<Goal> goals = candidates_.find(navigator_, window);
     if (goals.empty()) {
       return navigator_.mop_up();
@@ -42,7 +47,11 @@ class DistanceAdvantage final : public Explorer {
   }
 
  private:
-  static constexpr double kSourceCell = 0.25;  // Metres.
+  static constexpr double kByRange = -1;
+  // The source's settings, in metres.
+  static constexpr double kSourceRange = 4.5;
+  static constexpr double kSourceWindow = 15;
+  static constexpr double kSourceCell = 0.25;
 
   // A box outside which the last scan did not change where the robot fits.
   static Box reach_of_scan(const ExplorerInput& input) {
@@ -106,7 +115,7 @@ class DistanceAdvantage final : public Explorer {
     return *best;
   }
 
-  double window_ = 15;
+  double window_ = kByRange;
   double spacing_ = kSourceCell;
   Candidates candidates_{{.min_size = kSourceCell, .max_size = 2 * kSourceCell, .count = 500}};
   Replanning replanning_{/*on_change=*/true};

@@ -116,6 +116,18 @@ TEST(DistanceAdvantage, ComparesTheFrontiersInItsWindowAndTheFirstBeyond) {
   EXPECT_EQ(layer_named(moment.layers(), "candidates")->points, (Path{{1.5, 1.5}, {6.5, 5.5}}));
 }
 
+TEST(DistanceAdvantage, WidensItsWindowWithARangeAboveTheSources) {
+  const Rows corridor{std::string(40, '#'), "#" + std::string(38, '.') + "?", std::string(40, '#')};
+  // Beyond the range every cell is a frontier, so the last candidate is at the window's edge.
+  for (const auto& [range, window] : {std::pair{3.0, 15.0}, {4.5, 15.0}, {9.0, 30.0}}) {
+    Moment moment(corridor, {1.5, 1.5}, range);
+    moment.goal_of("{type: distance-advantage}");
+    EXPECT_EQ(layer_named(moment.layers(), "candidates")->points.back().x, 1.5 + window) << range;
+  }
+  EXPECT_THROW(Moment(corridor, {1.5, 1.5}, 3).goal_of("{type: distance-advantage, window: 0}"),
+               InputError);
+}
+
 // A small unknown pocket 3 m to the left of the robot, and open country 14 m to its right.
 Moment pocket_and_open_country() {
   Rows rows(9, std::string(20, '#') + "????");
@@ -283,6 +295,23 @@ TEST(InformativeTree, KeepsEveryNodeAndDrivesBackAlongThem) {
     longest = std::max(longest, length(branch));
   }
   EXPECT_GT(longest, 10);
+}
+
+TEST(TunedMethods, RunTheirBaselineWithOtherSettings) {
+  const auto scenario =
+      load_scenario(parse_yaml("{map: {generate: office, seed: 101, size: 96x64}, resolution: 0.2, "
+                               "sensor: {type: ideal, range: 3}}",
+                               {"test"}));
+  for (const std::string name : {"frontier", "frontier-tour", "cost-utility", "distance-advantage",
+                                 "rh-nbv", "aep", "informative-tree"}) {
+    const Path plain = run_method(scenario, method_of(name), {.seed = 1}).path;
+    const Method defaults =
+        load_method(parse_yaml("{mapper: log-odds, explorer: " + name + "}", {"test"}));
+    EXPECT_EQ(run_method(scenario, defaults, {.seed = 1}).path, plain) << name;
+    const RunResult tuned = run_method(scenario, method_of(name + "-tuned"), {.seed = 1});
+    EXPECT_EQ(tuned.status, Status::target_reached) << name;
+    EXPECT_NE(tuned.path, plain) << name;
+  }
 }
 
 class Baseline : public testing::TestWithParam<const char*> {};

@@ -22,6 +22,9 @@ struct Need {
 };
 
 constexpr std::array kNeeds{
+    // Their default, -1, stands for a value that follows the range.
+    Need{"explorer.aep.min_score", "{}", "0.1"},
+    Need{"explorer.distance-advantage.window", "{}", "2"},
     // With more effort it finds the same tour whichever edges it tries first.
     Need{"path_solver.lin-kernighan.neighbours", "{effort: 0}"},
     // Only a move that meets a wall asks the avoider.

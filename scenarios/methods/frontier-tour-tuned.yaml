@@ -1,0 +1,4 @@
+# frontier-tour with the settings that won scenarios/studies/tuning.yaml.
+tuned_on: buildings/train-kth
+mapper: {type: log-odds}
+explorer: {type: frontier-tour, min_size: 0.4, commitment: 0}
