@@ -36,16 +36,22 @@ std::string value_text(const Summary& summary, Measure::Kind kind, const Run& ru
   return measure ? text_of(summary.measures[*measure].of(run)) : "";
 }
 
+std::string planning_time_text(const Results& results, const Run& run) {
+  const std::optional<double> seconds = planning_time_of(results, run);
+  return seconds ? fmt::format("{:.6f}", *seconds) : "";
+}
+
 /// The columns from distance_m to total_time_s.
-std::string figures_csv(const study::RunSummary& of, const std::string& efficiency) {
+std::string figures_csv(const Results& results, const Run& run, const std::string& efficiency) {
+  const study::RunSummary& of = run.summary;
   if (of.lost()) {
     return ",,," + efficiency + ",,,,,,,,,,";
   }
-  return fmt::format("{},{},{},{},{},{},{},{},{},{},{},{},{:.6f},{:.6f}", of.distance, of.coverage,
+  return fmt::format("{},{},{},{},{},{},{},{},{},{},{},{},{},{:.6f}", of.distance, of.coverage,
                      text_of(of.distance_to_target), efficiency, of.identified_cells,
                      of.equivalent_cells, of.falsely_identified_cells, text_of(of.distance_to_90),
                      text_of(of.distance_to_95), of.steps, of.collisions, of.contacts,
-                     of.planning_time, of.total_time);
+                     planning_time_text(results, run), of.total_time);
 }
 
 std::string json_string(const std::string& text) {
@@ -182,7 +188,7 @@ std::string runs_csv(const Results& results, const Summary& summary) {
     csv += fmt::format(
         "{},{},{},{},{},{},{}", escape_csv(plan.scenarios[series.scenario].name),
         escape_csv(plan.methods[series.method].name), plan.seed(run.id), status_name(of.status),
-        figures_csv(of, value_text(summary, Kind::efficiency, run)),
+        figures_csv(results, run, value_text(summary, Kind::efficiency, run)),
         text_of(results.yardstick_distance(run)), text_of(lower_bound_for(results, run)));
     for (const Measure& measure : efficiencies) {
       csv += "," + text_of(measure.of(run));
@@ -249,13 +255,12 @@ std::string ompl_log(const Results& results, const Summary& summary) {
     const auto value = [&](Kind kind) { return value_text(summary, kind, run); };
     const std::size_t scenario = results.series(run).scenario;
     std::string& row = rows[results.series(run).method];
-    row +=
-        fmt::format("{}; {:d}; {}; {}; {}; {}; {}; {}; {}; {}; ",
-                    unless_lost(fmt::format("{:.6f}", of.planning_time)), of.reached().has_value(),
-                    std::ranges::find(statuses, of.status) - statuses.begin(),
-                    replaced(printable(plan.scenarios[scenario].name), ';', ','), plan.seed(run.id),
-                    unless_lost(of.distance), unless_lost(of.coverage),
-                    text_of(of.distance_to_target), value(Kind::efficiency), unless_lost(of.steps));
+    row += fmt::format(
+        "{}; {:d}; {}; {}; {}; {}; {}; {}; {}; {}; ", planning_time_text(results, run),
+        of.reached().has_value(), std::ranges::find(statuses, of.status) - statuses.begin(),
+        replaced(printable(plan.scenarios[scenario].name), ';', ','), plan.seed(run.id),
+        unless_lost(of.distance), unless_lost(of.coverage), text_of(of.distance_to_target),
+        value(Kind::efficiency), unless_lost(of.steps));
     row += fmt::format("{}; {}; {}; {}; \n", value(Kind::mapped_share), value(Kind::time),
                        value(Kind::coverage_at_budget), value(Kind::coverage_area));
   }

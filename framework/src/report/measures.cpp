@@ -84,6 +84,12 @@ auto unless_lost(Member member) {
 
 }  // namespace
 
+std::optional<double> planning_time_of(const Results& results, const Run& run) {
+  return run.summary.lost() || !results.plan.method_setup(run.id).route.empty()
+             ? std::nullopt
+             : std::optional(run.summary.planning_time);
+}
+
 std::optional<double> lower_bound_for(const Results& results, const Run& run) {
   // The bound is on what a path has in sight, and a robot's own map may claim more than that.
   if (results.conditions(run).coverage_of == "map") {

@@ -49,6 +49,9 @@ struct Measure {
 /// All that the study has, with the one that ranks it first. They refer to `results`.
 std::vector<Measure> measures_of(const study::Results& results);
 
+/// Nothing for a lost run, or for a stored route, which was not planned here.
+std::optional<double> planning_time_of(const study::Results& results, const study::Run& run);
+
 /// The best lower bound for the run's world, where it proves something about the run.
 std::optional<double> lower_bound_for(const study::Results& results, const study::Run& run);
 

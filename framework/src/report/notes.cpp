@@ -75,8 +75,12 @@ std::vector<std::string> oddities(const Results& results, const Run& run) {
         "had a narrow sensor, which ippkit 0.1 scored as if it saw all round. Run the study "
         "again to score what the sensor could see");
   }
-  if (!of.from_start) {
+  if (!of.from_start && old_rules) {
     found.emplace_back("did not begin at the scenario's start");
+  } else if (!of.from_start) {
+    found.emplace_back(
+        "did not begin at the scenario's start. Such a path is charged the straight way from "
+        "there, and fails if that is blocked");
   }
   return found;
 }

@@ -6,6 +6,7 @@
 #include <set>
 
 #include "report/samples.hpp"
+#include "statistics/descriptive.hpp"
 #include "statistics/profile.hpp"
 
 namespace ippkit::report {
@@ -59,6 +60,7 @@ std::vector<MethodSummary> summarise_methods(const Results& results, const Summa
                                              const statistics::Design& design,
                                              const std::vector<bool>& kept) {
   std::vector<MethodSummary> methods(results.plan.methods.size());
+  std::vector<std::vector<double>> planning_times(methods.size());
   for (const Run& run : results.runs) {
     if (!kept[results.series(run).scenario]) {
       continue;
@@ -67,15 +69,15 @@ std::vector<MethodSummary> summarise_methods(const Results& results, const Summa
     ++method.runs;
     method.successes += run.summary.reached() ? 1 : 0;
     method.lost += run.summary.lost() ? 1 : 0;
-    if (!run.summary.lost()) {
-      method.planning_time = method.planning_time.value_or(0) + run.summary.planning_time;
+    if (const std::optional<double> seconds = planning_time_of(results, run)) {
+      planning_times[results.series(run).method].push_back(*seconds);
     }
   }
   tbb::parallel_for(std::size_t{0}, methods.size(), [&](std::size_t i) {
     MethodSummary& method = methods[i];
     method.method = i;
-    if (method.planning_time) {
-      *method.planning_time /= static_cast<double>(method.runs - method.lost);
+    if (!planning_times[i].empty()) {
+      method.planning_time = statistics::mean(planning_times[i]);
     }
     for (std::size_t measure = 0; measure < samples.size(); ++measure) {
       method.estimates.push_back(estimate_mean(samples[measure], design, i));

@@ -95,11 +95,9 @@ std::vector<Figure> box_figures(const Results& results, const Summary& summary) 
     add(first.kind, "box-share",
         summary.measures[*summary.find(first.kind)].label + " of each run");
   }
-  figures.push_back(box_figure(
-      results, summary, "box-planning-time", {"Planning time of each run", "Planning time (s)"},
-      [](const Run& run) {
-        return run.summary.lost() ? std::nullopt : std::optional(run.summary.planning_time);
-      }));
+  figures.push_back(box_figure(results, summary, "box-planning-time",
+                               {"Planning time of each run", "Planning time (s)"},
+                               [&](const Run& run) { return planning_time_of(results, run); }));
   return figures;
 }
 
