@@ -40,6 +40,15 @@ Sample sample_of(const Results& results, const Observe& observe) {
   return sample;
 }
 
+/// The suites of one data set, such as "buildings/test" and "buildings/test-cluttered", hold
+/// versions of a building under one file name. Anywhere else, a source stands for itself.
+std::string building_of(const std::string& suite, const std::string& source) {
+  const std::size_t slash = suite.find('/');
+  return slash == std::string::npos
+             ? source
+             : suite.substr(0, slash + 1) + source.substr(source.rfind('/') + 1);
+}
+
 }  // namespace
 
 std::vector<statistics::Place> places_of(const study::Plan& plan) {
@@ -52,7 +61,7 @@ std::vector<statistics::Place> places_of(const study::Plan& plan) {
     const auto text = [&](const char* key) {
       return config.contains(key) ? config.at(key).dump() : setup.config;
     };
-    const std::string source = text("map");
+    const std::string source = building_of(scenario.suite, text("map"));
     const std::string& cells = setup.map.empty() ? source : setup.map;
     const std::size_t fresh = maps.contains(source) ? maps.at(source) : places.size();
     const std::size_t map = maps.try_emplace(cells, fresh).first->second;

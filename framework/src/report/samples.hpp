@@ -10,7 +10,7 @@
 namespace ippkit::report {
 
 /// By scenario. Maps are the same if their cells are, or if they come from the same source, as at
-/// two resolutions.
+/// two resolutions or with and without clutter.
 std::vector<statistics::Place> places_of(const study::Plan& plan);
 
 /// The units, chosen from the paths of the studied methods in the scenarios that are `kept`.

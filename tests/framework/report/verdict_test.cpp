@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 
 #include "framework/study/study_support.hpp"
+#include "report/samples.hpp"
 
 namespace ippkit::test {
 namespace {
@@ -117,6 +118,27 @@ TEST(Verdict, ASweepOfOneStartIsOneUnit) {
   EXPECT_EQ(study.pair()["finding"], "too_few_units");
 }
 
+TEST(Verdict, VersionsOfABuildingAreOneMap) {
+  study::Plan plan;
+  for (const auto& [suite, file, cells] : {std::array{"buildings/test", "/plain/a.png", "1"},
+                                           {"buildings/test", "/plain/b.png", "2"},
+                                           {"buildings/test-cluttered", "/cluttered/a.png", "3"},
+                                           {"", "/house/map.yaml", "4"},
+                                           {"", "/house/map.yaml", "5"},
+                                           {"", "/depot/map.yaml", "6"},
+                                           {"", "/copy/of-b.png", "2"}}) {
+    plan.scenarios.push_back({.name = file, .setup = plan.scenarios.size(), .suite = suite});
+    study::ScenarioSetup& setup = plan.scenario_setups.emplace_back();
+    setup.config = Json{{"map", file}}.dump();
+    setup.map = cells;
+  }
+  std::vector<std::size_t> maps;
+  for (const statistics::Place place : report::places_of(plan)) {
+    maps.push_back(place.map);
+  }
+  EXPECT_EQ(maps, (std::vector<std::size_t>{0, 1, 0, 3, 3, 5, 1}));
+}
+
 TEST(Verdict, NoneAcrossSensorsOrAgainstAMethodThatKnowsTheMap) {
   Study study;
   study.run(corridors(study, 8) + "reference: none\nmethods: [detour, " + kWanderer +
@@ -188,6 +210,25 @@ report: {published: {source: a book, values: {odd: {faulty: {distance_to_target_
   EXPECT_TRUE(
       mentions(content_of(study / "out/published.md"), "| odd | 8 | 10.0 | 1.4 | 1.25 | 2/2 |"));
   EXPECT_TRUE(study.says("Tuned on corridors: faulty."));
+}
+
+TEST(Notes, NameTheSuitesVersionAndWhoseScoresAreShipped) {
+  const StudyFolder folder;
+  folder.write("one.csv", "map,start_x,start_y\ncorridor.map,1.5,0.5\n");
+  folder.write("mine.yaml", "explorer: {type: faulty, back: 1}\n");
+  const std::string yaml =
+      "scenarios: [one.csv]\nreference: none\nmethods: [faulty]\n"
+      "common: {resolution: 1, sensor: {type: ideal, range: 2.2}}\n";
+  ASSERT_EQ(folder.study(yaml, {"--save-scores", folder / "scores.csv"}, "first").exit_code, 0);
+  const Outcome outcome =
+      folder.study(yaml + "stored: {scores: scores.csv}", {"--method", folder / "mine.yaml"});
+  ASSERT_EQ(outcome.exit_code, 0) << outcome.err;
+  const std::string version = study::read_plan(folder / "out/store/plan.json").suites.at(0).version;
+  for (const char* file : {"out/table.md", "out/report.html"}) {
+    const std::string text = content_of(folder / file);
+    EXPECT_TRUE(mentions(text, "(version " + version + ")")) << file;
+    EXPECT_TRUE(mentions(text, "Shipped scores, not run here: faulty.")) << file;
+  }
 }
 
 TEST(Notes, SayWhenLittleOfWhatWasInSightIsMapped) {

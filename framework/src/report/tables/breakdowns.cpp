@@ -79,8 +79,8 @@ Table published_table(const Results& results) {
                {"Deviation (m)"},
                {"Ours / published"},
                {"Reached"}}};
-  table.caption =
-      fmt::format("Mean distances, beside those published in {}.", plan.report.published_source);
+  table.caption = "Mean distances, beside those published in " + plan.report.published_source;
+  table.caption += table.caption.ends_with('.') ? "" : ".";
   for (const study::PublishedDistance& published : plan.report.published_distances) {
     const std::size_t method =
         std::ranges::find(plan.methods, published.method, &study::PlannedMethod::name) -
