@@ -130,18 +130,6 @@ void note_measure(const Results& results, const Summary& summary, std::vector<st
                              "the worst run that does in its scenario."
                            : "In the ranking, a run that fails counts as 0.");
   }
-  std::vector<std::string> unranked;
-  for (const MethodSummary& method : summary.methods) {
-    if (results.plan.methods[method.method].studied && method.successes > 0 &&
-        method.estimates.front().units == 0 && !measure.is_efficiency()) {
-      unranked.push_back(results.plan.methods[method.method].name);
-    }
-  }
-  if (!unranked.empty()) {
-    notes.push_back(fmt::format("Not ranked, for lack of {}: {}.",
-                                summary.measures[*summary.find(measure.kind)].column,
-                                listed(unranked)));
-  }
   if (summary.ranking.scenarios_left_out > 0) {
     notes.push_back(fmt::format("The ranking leaves out {} that only some methods have a value in.",
                                 counted(summary.ranking.scenarios_left_out, "scenario")));

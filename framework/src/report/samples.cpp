@@ -89,30 +89,15 @@ Sample values_of(const Results& results, const Measure& measure) {
 }
 
 Sample outcomes_of(const Results& results, const Measure& measure) {
-  // Where a success would have no value, as with no time stamps or no budget, counting the failures
-  // alone would be counting one side.
-  std::vector<bool> has_value(results.plan.methods.size());
-  std::vector<bool> lacks_value(results.plan.methods.size());
-  std::vector<bool> scenario_has_value(results.plan.scenarios.size());
-  std::vector<bool> scenario_lacks_value(results.plan.scenarios.size());
-  for (const Run& run : results.runs) {
-    if (!measure.fails(run.summary) && results.plan.methods[results.series(run).method].studied) {
-      const bool valued = measure.of(run).has_value();
-      (valued ? has_value : lacks_value)[results.series(run).method] = true;
-      (valued ? scenario_has_value : scenario_lacks_value)[results.series(run).scenario] = true;
-    }
-  }
   Sample sample = sample_of(results, [&](const Run& run) -> std::optional<Observation> {
-    const study::Series& series = results.series(run);
     const std::optional<double> value = measure.of(run);
-    if (!measure.fails(run.summary)) {
-      return value ? std::optional(Observation{*value}) : std::nullopt;
+    if (value && !measure.fails(run.summary)) {
+      return Observation{*value};
     }
-    const bool counts =
-        measure.is_efficiency()
-            ? value.has_value()
-            : (has_value[series.method] || !lacks_value[series.method]) &&
-                  (scenario_has_value[series.scenario] || !scenario_lacks_value[series.scenario]);
+    // Without a reference's route no run in that world has an efficiency, however it ended.
+    const bool counts = measure.is_efficiency()
+                            ? value.has_value()
+                            : results.plan.methods[results.series(run).method].studied;
     return counts ? std::optional(Observation{.failed = true}) : std::nullopt;
   });
   sample.lower_is_better = measure.lower_is_better();

@@ -186,15 +186,15 @@ TEST(Verdict, ALostRunIsAFailureUnderEveryMeasureAndInNoOtherMean) {
   }
 }
 
-TEST(Verdict, ARecordingWithoutTimesIsNotRankedByTime) {
+TEST(Verdict, StandingStillIsAFailureInCellsPerMetre) {
   Study study;
-  study.write("there.csv", "1.5,0.5\n10.5,0.5\n");
-  study.write("short.csv", "1.5,0.5\n2.5,0.5\n");
+  study.write("there.csv", "1.5,0.5\n9.5,0.5\n");
+  study.write("still.csv", "1.5,0.5\n1.5,0.5\n");
   study.run(kCorridor +
-            "reference: none\nrank_by: time_to_target_s\n"
-            "methods: [{name: robot, paths: [there.csv, short.csv]}, faulty]");
-  EXPECT_EQ(study.method(1)["method"], "robot");
-  EXPECT_TRUE(study.says("Not ranked, for lack of time_to_target_s: robot."));
+            "reference: none\nreport: {cell_counts: true}\n"
+            "methods: [{name: robot, paths: [there.csv, still.csv]}]");
+  EXPECT_EQ(study.method(0)["equivalent_per_m"]["mean"], 12 / 8.0);
+  EXPECT_EQ(study.method(0)["penalised_equivalent_per_m"]["mean"], 12 / 8.0 / 2);
 }
 
 TEST(Breakdowns, FamiliesAndPublishedDistancesHaveTheirOwnMeans) {
