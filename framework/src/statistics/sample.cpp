@@ -59,15 +59,4 @@ void penalise_failures(Sample& sample) {
   }
 }
 
-Sample in_scenarios(Sample sample, const std::vector<bool>& kept) {
-  for (std::vector<Runs>& method : sample.runs) {
-    for (std::size_t scenario = 0; scenario < method.size(); ++scenario) {
-      if (!kept[scenario]) {
-        method[scenario].clear();
-      }
-    }
-  }
-  return sample;
-}
-
 }  // namespace ippkit::statistics

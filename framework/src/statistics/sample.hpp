@@ -32,7 +32,4 @@ double mean_value(const Runs& runs);
 /// mean of the others' penalties. If lower is better and nothing succeeded, no runs are left.
 void penalise_failures(Sample& sample);
 
-/// The sample without the runs of the scenarios that are not `kept`.
-Sample in_scenarios(Sample sample, const std::vector<bool>& kept);
-
 }  // namespace ippkit::statistics

@@ -17,7 +17,9 @@ template <class Key>
 Clusters clusters_by(std::span<const Place> places, const Sample& sample, const Key& key_of) {
   std::map<std::pair<std::size_t, std::size_t>, std::vector<std::size_t>> by_key;
   for (std::size_t scenario = 0; scenario < places.size(); ++scenario) {
-    by_key[key_of(places[scenario])].push_back(scenario);
+    if (std::ranges::any_of(sample.runs, [&](const auto& of) { return !of[scenario].empty(); })) {
+      by_key[key_of(places[scenario])].push_back(scenario);
+    }
   }
   Clusters clusters;
   std::map<std::set<std::pair<std::size_t, std::uint64_t>>, std::size_t> by_paths;
@@ -30,12 +32,9 @@ Clusters clusters_by(std::span<const Place> places, const Sample& sample, const 
         }
       }
     }
-    if (!paths.empty()) {
-      const std::size_t index =
-          by_paths.try_emplace(std::move(paths), clusters.size()).first->second;
-      clusters.resize(by_paths.size());
-      clusters[index].insert(clusters[index].end(), scenarios.begin(), scenarios.end());
-    }
+    const std::size_t index = by_paths.try_emplace(std::move(paths), clusters.size()).first->second;
+    clusters.resize(by_paths.size());
+    clusters[index].insert(clusters[index].end(), scenarios.begin(), scenarios.end());
   }
   return clusters;
 }

@@ -30,8 +30,8 @@ struct Design {
   std::vector<std::vector<std::size_t>> clusters;
 };
 
-/// Takes the widest unit of which there are kFewestUnits. Places without runs do not count, and
-/// those where every method drove the same paths count once. `places` is by scenario.
+/// Takes the widest unit of which there are kFewestUnits. Scenarios without runs are in none, and
+/// places where every method drove the same paths count once. `places` is by scenario.
 Design choose_design(std::span<const Place> places, const Sample& sample);
 
 /// A value for each of some methods. The weights of a list of rows add up to 1.

@@ -212,6 +212,17 @@ report: {published: {source: a book, values: {odd: {faulty: {distance_to_target_
   EXPECT_TRUE(study.says("Tuned on corridors: faulty."));
 }
 
+TEST(Breakdowns, FamiliesOnOneMapKeepTheirOwnRuns) {
+  const Study study(R"(
+scenarios:
+  - {file: corridor.yaml, name: a, family: near}
+  - {file: corridor.yaml, name: b, family: far, sensor.range: 4.2}
+reference: none
+methods: [faulty])");
+  const std::string table = content_of(study / "out/families.md");
+  EXPECT_TRUE(mentions(table, "| faulty | 8.00 | 1/1 | 6.00 | 1/1 |")) << table;
+}
+
 TEST(Notes, NameTheSuitesVersionAndWhoseScoresAreShipped) {
   const StudyFolder folder;
   folder.write("one.csv", "map,start_x,start_y\ncorridor.map,1.5,0.5\n");
