@@ -9,12 +9,19 @@ common:
 methods:
   - lookahead
   - frontier
+  - frontier-tuned
   - frontier-tour
+  - frontier-tour-tuned
   - cost-utility
+  - cost-utility-tuned
   - distance-advantage
+  - distance-advantage-tuned
   - rh-nbv
+  - rh-nbv-tuned
   - aep
+  - aep-tuned
   - informative-tree
+  - informative-tree-tuned
   - hipp
 reference: watchman
 seeds: 1

@@ -1,5 +1,6 @@
 """Studies under real interruptions and limits, and at size."""
 
+import json
 import os
 import pty
 import re
@@ -148,3 +149,14 @@ def test_ten_thousand_runs_need_little_more_memory_and_a_small_page(tmp_path):
     assert peak_kilobytes(5000) < small + 10_000
     assert len(rows(tmp_path / "out")) == 10_001
     assert (tmp_path / "out/report.html").stat().st_size < 20e6
+
+
+@pytest.mark.parametrize("track", ["buildings", "buildings-camera", "buildings-budget"])
+def test_the_shipped_scores_are_those_of_the_shipped_suites_and_methods(tmp_path, track):
+    if not Path(os.environ.get("IPPKIT_DATA", tmp_path), "buildings").is_dir():
+        pytest.skip("IPPKIT_DATA does not name a folder with the buildings")
+    empty_shard = ["--shard", "0/1000000"]
+    done = run([IPPKIT, "study", track, "--method", "faulty", "--out", tmp_path, *empty_shard])
+    assert "0 to do in this shard" in done.stderr
+    methods = json.loads((tmp_path / "store/plan.json").read_text())["methods"]
+    assert [method["name"] for method in methods if not method["stored"]] == ["faulty", "watchman"]
