@@ -19,6 +19,7 @@ methods:
       explorer.commitment: [0, 2]
   - cost-utility
   - method: cost-utility
+    explorer: {window: 10}  # Spares a search of the whole map for each choice.
     sweep:
       explorer.min_size: [0.4, 0.8]
       explorer.decay: [0.2, 0.5, 1.5]
