@@ -1,5 +1,5 @@
 # The heuristic informative path planner: Algorithm 1 of the paper. See docs/paper.md.
-tuned_on: nothing; its source's settings
+tuned_on: nothing; the settings of its source
 mapper: {type: ray-count}
 explorer:
   type: pipeline
