@@ -75,7 +75,7 @@ const Simulation& half_explored(benchmark::State& state, std::int64_t range) {
   std::unique_ptr<Simulation>& simulation = made[range];
   if (!simulation) {
     simulation = std::make_unique<Simulation>(scenario, method_named("frontier"), 1);
-    while (simulation->meter().coverage() < 0.5 && simulation->step()) {
+    while (simulation->scorer().coverage() < 0.5 && simulation->step()) {
     }
   }
   return *simulation;

@@ -33,8 +33,9 @@ TEST(Composer, ResolvesDefaultsAndShorthands) {
   ConfigNode config =
       parse_yaml("{noise: 0.5, type: lidar, rays: 010, field_of_view: 1}", {"test"});
   EXPECT_EQ(Composer().build<Sensor>(config)->spec().noise, 0.5);
-  EXPECT_EQ(json_text(config),
-            R"({"type":"lidar","range":3.5,"rays":10,"field_of_view":1,"noise":[0.5,0.5]})");
+  EXPECT_EQ(
+      json_text(config),
+      R"({"type":"lidar","range":3.5,"rays":10,"field_of_view":1,"noise":[0.5,0.5],"min_range":0})");
 }
 
 std::string merged(const std::string& base, const std::string& key, const std::string& value) {
