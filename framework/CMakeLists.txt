@@ -63,6 +63,7 @@ include(src/report/assets.cmake)
 
 add_subdirectory(src/world)
 add_subdirectory(src/study)
+add_subdirectory(src/statistics)
 add_subdirectory(src/report)
 add_subdirectory(cli)
 target_compile_options(ippkit_cli PRIVATE ${light_optimisation})

@@ -51,7 +51,7 @@ builtin(explorer cost-utility)
 builtin(explorer distance-advantage)
 builtin(explorer frontier)
 builtin(explorer frontier-tour)
-builtin(explorer informative-tree)
+builtin(explorer informative-tree LINK Boost::headers)
 builtin(explorer lookahead LINK TBB::tbb
   PARTS cover.cpp guess.cpp planner.cpp problem.cpp sweep.cpp tour.cpp walls.cpp)
 builtin(explorer pipeline

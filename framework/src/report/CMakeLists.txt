@@ -4,4 +4,3 @@ target_sources(ippkit_tools PRIVATE
   setting.cpp summary.cpp table.cpp
   figures/figures.cpp figures/scene.cpp page/page.cpp
   tables/breakdowns.cpp tables/pairs.cpp tables/ranking.cpp)
-add_subdirectory(../statistics ../statistics)

@@ -28,7 +28,9 @@ std::string content_of(const fs::path& folder, const std::string& name) {
   return is_plain ? read_bytes(folder / name, kLargestFile) : "";
 }
 
-std::vector<std::string> listed_files(const fs::path& folder, std::string_view list) {
+/// The listed files that are unchanged, apart from those that `next` replaces anyway.
+std::vector<std::string> listed_files(const fs::path& folder, std::string_view list,
+                                      const ReportFiles& next) {
   std::vector<std::string> names;
   if (take_line(list) != kListFormat) {
     return names;
@@ -37,7 +39,7 @@ std::vector<std::string> listed_files(const fs::path& folder, std::string_view l
     const std::string_view line = take_line(list);
     const std::size_t space = line.find(' ');
     const std::string name(line.substr(space + 1));
-    if (const std::string content = content_of(folder, name);
+    if (const std::string content = next.contains(name) ? "" : content_of(folder, name);
         !content.empty() && fingerprint(content) == line.substr(0, space)) {
       names.push_back(name);
     }
@@ -71,7 +73,7 @@ void replace_report(const fs::path& folder, const ReportFiles& files) {
   make_folder(folder / "figures");
   const std::string old_list = content_of(folder, kListName);
   for (const std::string& name :
-       old_list.empty() ? files_on_page(folder) : listed_files(folder, old_list)) {
+       old_list.empty() ? files_on_page(folder) : listed_files(folder, old_list, files)) {
     if (!files.contains(name)) {
       fs::remove(folder / name);
     }

@@ -197,10 +197,10 @@ std::string replay_json(const RunResult& result, const Scenario& scenario) {
     frames = frames_json(view, result, steps_per_frame, path_stride);
   }
   return fmt::format(R"({{"format":1,"width":{},"height":{},"range":{:.4g},"radius":{:.4g},)"
-                     R"("truth":{},"path":{},"frames":{}}})",
+                     R"("field_of_view":{:.4g},"truth":{},"path":{},"frames":{}}})",
                      view.pixels().width(), view.pixels().height(),
                      view.pixels_in(scenario.sensor.range), view.pixels_in(scenario.robot.radius),
-                     truth.changes(), path.text(), frames);
+                     scenario.sensor.field_of_view, truth.changes(), path.text(), frames);
 }
 
 }  // namespace ippkit::study

@@ -15,7 +15,9 @@ constexpr double kSameLength = 1e-6;
 
 void read_runs(Results& results) {
   const Store store(results.folder);
-  for (const RunId id : results.plan.runs()) {
+  const std::vector<RunId> ids = results.plan.runs();
+  results.runs.reserve(ids.size());
+  for (const RunId id : ids) {
     results.runs.push_back({id, {}});
   }
   tbb::parallel_for(std::size_t{0}, results.runs.size(), [&](std::size_t i) {

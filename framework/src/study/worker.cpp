@@ -76,7 +76,8 @@ class Worker {
       load(parse_yaml(order.scenario.config, {"the study's scenario"}));
     }
     check_unchanged(setup_.content, order.scenario.content, "the map, the sensor or ippkit itself");
-    if (order.keep_map) {
+    // A generated map needs no copy: the report can make it again.
+    if (order.keep_map && scenario_->config.find("map")->find("generate") == nullptr) {
       const Loading loading;
       Store(order.folder).write_map(setup_, scenario_->map);
     }

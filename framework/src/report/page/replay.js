@@ -58,9 +58,10 @@
     pen.stroke();
   }
 
-  function drawDisc(x, y, radius, colour, opacity) {
+  function drawDisc(x, y, radius, colour, opacity, from = 0, to = 2 * Math.PI) {
     pen.beginPath();
-    pen.arc(x, y, radius, 0, 2 * Math.PI);
+    pen.moveTo(x, y);
+    pen.arc(x, y, radius, from, to);
     Object.assign(pen, {fillStyle: colour, globalAlpha: opacity});
     pen.fill();
     pen.globalAlpha = 1;
@@ -86,7 +87,8 @@
 
   function drawRobot([x, y, heading]) {
     const radius = Math.max(replay.radius, 11 / scale);
-    drawDisc(x, y, replay.range, pathColour, 0.08);
+    const half = (replay.field_of_view ?? 2 * Math.PI) / 2;
+    drawDisc(x, y, replay.range, pathColour, 0.08, heading - half, heading + half);
     drawDisc(x, y, radius, pathColour, 1);
     drawLine([x, y, x + radius * Math.cos(heading), y + radius * Math.sin(heading)], '#fff', 3);
   }
