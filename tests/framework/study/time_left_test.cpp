@@ -22,5 +22,15 @@ TEST(TimeLeft, IsNotJudgedFromQuickRunsWhileASlowMethodRuns) {
   EXPECT_EQ(left.seconds(250), 150) << "an overdue run is not about to end";
 }
 
+TEST(TimeLeft, FollowsAStudyOnToLargerMaps) {
+  TimeLeft left(std::vector<std::size_t>(115, 0));
+  double now = 0;
+  for (std::size_t run = 0; run < 105; ++run) {
+    left.start(run, now);
+    left.finish(run, now += run < 100 ? 1 : 30);
+  }
+  EXPECT_NEAR(left.seconds(now).value(), 10 * 30, 75);
+}
+
 }  // namespace
 }  // namespace ippkit::study

@@ -3,6 +3,12 @@
 #include <algorithm>
 
 namespace ippkit::study {
+namespace {
+
+// About this many of a method's latest runs set its pace, since a study may go on to larger maps.
+constexpr double kLatestRuns = 4;
+
+}  // namespace
 
 TimeLeft::TimeLeft(std::vector<std::size_t> methods) : methods_(std::move(methods)) {
   for (const std::size_t method : methods_) {
@@ -19,7 +25,8 @@ void TimeLeft::start(std::size_t run, double now) {
 void TimeLeft::finish(std::size_t run, double now) {
   Method& method = by_method_.at(methods_[run]);
   ++method.finished;
-  method.seconds += now - running_since_.extract(run).mapped();
+  const double seconds = now - running_since_.extract(run).mapped();
+  method.usual_seconds += (seconds - method.usual_seconds) / std::min(method.finished, kLatestRuns);
 }
 
 std::optional<double> TimeLeft::seconds(double now) const {
@@ -28,12 +35,11 @@ std::optional<double> TimeLeft::seconds(double now) const {
     if (method.finished == 0) {
       return std::nullopt;
     }
-    total += method.waiting * method.seconds / method.finished;
+    total += method.waiting * method.usual_seconds;
   }
   double longest = 0;
   for (const auto& [run, since] : running_since_) {
-    const Method& method = by_method_.at(methods_[run]);
-    const double usual = method.seconds / method.finished;
+    const double usual = by_method_.at(methods_[run]).usual_seconds;
     const double age = now - since;
     // A run that is overdue is taken to need as long again.
     const double left = age < usual ? usual - age : age;

@@ -25,7 +25,7 @@ class TimeLeft {
   struct Method {
     double waiting = 0;
     double finished = 0;
-    double seconds = 0;
+    double usual_seconds = 0;
   };
 
   std::vector<std::size_t> methods_;
