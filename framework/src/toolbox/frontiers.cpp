@@ -15,6 +15,8 @@ constexpr std::span<const Cell> kSides(kNeighbours.data(), 4);
 // The widest speck: the gap between beams 5 degrees apart at full range, up to half a metre.
 constexpr double kSpeckShareOfRange = 0.09;
 constexpr double kWidestSpeck = 0.5;
+// The probability from which a wall is beyond doubt.
+constexpr float kSureWall = 0.99F;
 
 }  // namespace
 
@@ -52,6 +54,9 @@ Box Frontiers::update(const Belief& belief, Point viewpoint, const RobotSpec& ro
     open_.set(cell, false);
   }
   note_view();
+  if (doubts_walls_) {
+    refresh_frontier_in(around(range_));
+  }
   close_specks(around(robot.step_length + robot.radius));
   return changed_;
 }
@@ -60,8 +65,27 @@ bool Frontiers::is_unknown(Cell cell) const {
   return !open_.contains(cell) && !belief_->map().occupied().contains(cell);
 }
 
+bool Frontiers::is_unsettled(Cell cell) const {
+  if (is_unknown(cell)) {
+    return true;
+  }
+  // A wall matters only if it may hide something.
+  const auto hides = [&](Cell side) { return is_unknown(cell + side); };
+  return doubts_walls_ && !open_.contains(cell) && belief_->probability().at(cell) < kSureWall &&
+         std::ranges::any_of(kSides, hides);
+}
+
+// A cell's probability can change without an entry in the belief's changes.
+void Frontiers::refresh_frontier_in(Box box) {
+  for (int y = box.min.y; y < box.max.y; ++y) {
+    for (int x = box.min.x; (x = cells_.next_member({y, x, box.max.x})) < box.max.x; ++x) {
+      refresh({x, y});
+    }
+  }
+}
+
 void Frontiers::refresh(Cell cell) {
-  const auto leads_out = [&](Cell side) { return is_unknown(cell + side); };
+  const auto leads_out = [&](Cell side) { return is_unsettled(cell + side); };
   cells_.set(cell, open_.contains(cell) && !dismissed_.contains(cell) &&
                        (!seen_.contains(cell) || std::ranges::any_of(kSides, leads_out)));
 }
@@ -129,7 +153,7 @@ void Frontiers::close_specks(Box box) {
 Point Frontiers::aim(Cell cell) const {
   const Lattice& lattice = cells_.lattice();
   for (const Cell side : kSides) {
-    if (seen_.contains(cell) && is_unknown(cell + side)) {
+    if (seen_.contains(cell) && is_unsettled(cell + side)) {
       return lattice.centre(cell) + (lattice.centre(cell + side) - lattice.centre(cell)) * 0.499;
     }
   }
@@ -159,6 +183,13 @@ std::vector<Cell> Frontiers::piece(Cell cell, std::size_t limit) const {
 void Frontiers::dismiss(Cell cell) {
   dismissed_.set(cell, true);
   cells_.set(cell, false);
+}
+
+void Frontiers::doubt_walls() {
+  doubts_walls_ = true;
+  for (const Cell cell : open_.cells()) {
+    refresh(cell);
+  }
 }
 
 void Frontiers::readmit() {

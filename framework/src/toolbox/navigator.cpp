@@ -82,6 +82,7 @@ class Navigator::State {
   int turns_here_ = 0;
   bool is_second_round_ = false;  // Frontiers that a poor sensor had dismissed are tried again.
   bool audited_ = false;
+  bool doubts_walls_ = false;
 };
 
 void Navigator::State::update(const ExplorerInput& input) {
@@ -342,12 +343,18 @@ Decision Navigator::State::mop_up() {
     turns_here_ = 0;
     return mop_up();
   }
-  if (audited_) {
-    return {.done = true};
+  if (!audited_) {
+    audited_ = true;
+    frontiers_.audit();
+    return mop_up();
   }
-  audited_ = true;
-  frontiers_.audit();
-  return mop_up();
+  // A narrow sensor may have seen a wall only at a slant.
+  if (!doubts_walls_ && has_margin() && !robot_.sensor.sees_all_round()) {
+    doubts_walls_ = true;
+    frontiers_.doubt_walls();
+    return mop_up();
+  }
+  return {.done = true};
 }
 
 Navigator::Navigator() : state_(std::make_unique<State>()) {}

@@ -80,6 +80,22 @@ TEST_P(RealSensors, FillsItsMapWhenTheTargetCountsThat) {
   EXPECT_GE(run_method(scenario, method_of(GetParam()), {}).mapped_share, 0.98);
 }
 
+TEST(NoisyCamera, LooksAgainAtADoorThatNoiseWalledUp) {
+  // A corridor, and behind its wall a room with a door of one cell.
+  Rows rows(14, std::string(60, '.'));
+  rows[9] = std::string(60, '#');
+  rows[9][35] = '.';
+  const auto scenario =
+      scenario_of(rows,
+                  "{resolution: 0.2, start: [0.3, 0.5], sensor: {type: lidar, range: 10, rays: 90, "
+                  "field_of_view: 1.5708, noise: 0.02}}");
+  for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    EXPECT_EQ(status_name(run_method(scenario, method_of("frontier"), {.seed = seed}).status),
+              "target_reached")
+        << seed;
+  }
+}
+
 INSTANTIATE_TEST_SUITE_P(Explorers, RealSensors,
                          testing::Values("frontier", "frontier-tour", "cost-utility",
                                          "distance-advantage", "rh-nbv", "aep", "informative-tree",

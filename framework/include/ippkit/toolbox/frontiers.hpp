@@ -35,6 +35,9 @@ class Frontiers {
   void dismiss(Cell cell);
   /// From now on, specks stay unknown until a beam has crossed them.
   void keep_specks_unknown() { opens_specks_ = false; }
+  /// From now on, an occupied cell counts as unknown until the mapper is sure of it. Noisy beams
+  /// that graze a narrow door can wall it up.
+  void doubt_walls();
   /// Takes back every dismissal.
   void readmit();
   /// Takes all views so far again, on the map as it is now. An obstacle that was mapped late may
@@ -48,7 +51,9 @@ class Frontiers {
   };
 
   [[nodiscard]] bool is_unknown(Cell cell) const;
+  [[nodiscard]] bool is_unsettled(Cell cell) const;
   void refresh(Cell cell);
+  void refresh_frontier_in(Box box);
   void set_open(Cell cell, bool open);
   [[nodiscard]] std::vector<Cell> find_specks(Box box) const;
   void note_view();
@@ -57,6 +62,7 @@ class Frontiers {
   const Belief* belief_ = nullptr;
   double range_ = 0;
   bool opens_specks_ = true;
+  bool doubts_walls_ = false;
   std::size_t changes_read_ = 0;
   Box changed_;
   CellSet cells_;
