@@ -246,25 +246,28 @@ std::string summary_json(const Results& results, const Summary& summary) {
 std::string ompl_log(const Results& results, const Summary& summary) {
   const study::Plan& plan = results.plan;
   const std::vector<Status> statuses = ompl_statuses();
-  std::vector<std::string> rows(plan.methods.size());
-  for (const Run& run : results.runs) {
+  std::string log = ompl_header(results) + fmt::format("{} planners\n", plan.methods.size());
+  log.reserve(results.runs.size() * 200);
+  const auto add_row = [&](const Run& run) {
     const study::RunSummary& of = run.summary;
     const auto unless_lost = [&](const auto& value) {
       return of.lost() ? "" : fmt::format("{}", value);
     };
     const auto value = [&](Kind kind) { return value_text(summary, kind, run); };
     const std::size_t scenario = results.series(run).scenario;
-    std::string& row = rows[results.series(run).method];
-    row += fmt::format(
+    log += fmt::format(
         "{}; {:d}; {}; {}; {}; {}; {}; {}; {}; {}; ", planning_time_text(results, run),
         of.reached().has_value(), std::ranges::find(statuses, of.status) - statuses.begin(),
         replaced(printable(plan.scenarios[scenario].name), ';', ','), plan.seed(run.id),
         unless_lost(of.distance), unless_lost(of.coverage), text_of(of.distance_to_target),
         value(Kind::efficiency), unless_lost(of.steps));
-    row += fmt::format("{}; {}; {}; {}; \n", value(Kind::mapped_share), value(Kind::time),
+    log += fmt::format("{}; {}; {}; {}; \n", value(Kind::mapped_share), value(Kind::time),
                        value(Kind::coverage_at_budget), value(Kind::coverage_area));
+  };
+  std::vector<std::vector<const Run*>> by_method(plan.methods.size());
+  for (const Run& run : results.runs) {
+    by_method[results.series(run).method].push_back(&run);
   }
-  std::string log = ompl_header(results) + fmt::format("{} planners\n", plan.methods.size());
   for (std::size_t i = 0; i < plan.methods.size(); ++i) {
     const auto series = std::ranges::find(plan.series, i, &study::Series::method);
     log += fmt::format(
@@ -272,9 +275,13 @@ std::string ompl_log(const Results& results, const Summary& summary) {
         "time REAL\nsolved BOOLEAN\nstatus ENUM\nscenario TEXT\nrun seed INTEGER\n"
         "solution length REAL\ncoverage REAL\ndistance to target REAL\nefficiency REAL\n"
         "steps INTEGER\nmapped share REAL\ntime to target REAL\ncoverage at budget REAL\n"
-        "coverage area REAL\n{} runs\n{}.\n",
+        "coverage area REAL\n{} runs\n",
         printable(plan.methods[i].name), printable(plan.method_setups[series->method_setup].config),
-        std::ranges::count(rows[i], '\n'), rows[i]);
+        by_method[i].size());
+    for (const Run* run : by_method[i]) {
+      add_row(*run);
+    }
+    log += ".\n";
   }
   return log;
 }

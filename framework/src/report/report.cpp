@@ -1,9 +1,11 @@
 #include "report/report.hpp"
 
 #include <fmt/core.h>
+#include <malloc.h>
 
 #include <algorithm>
 
+#include "io/files.hpp"
 #include "report/cell_counts.hpp"
 #include "report/exports.hpp"
 #include "report/output_folder.hpp"
@@ -135,9 +137,7 @@ void write_report(const Results& results, const std::filesystem::path& folder) {
   const Summary summary = summarise(results);
   const Figures figures = draw_figures(results, summary);
   ReportFiles files;
-  files["runs.csv"] = runs_csv(results, summary);
   files["summary.json"] = summary_json(results, summary);
-  files["ompl.log"] = ompl_log(results, summary);
   files["report.html"] = page_html(results, summary, figures);
   add_tables(results, summary, files);
   add_figures(results, figures, files);
@@ -148,6 +148,11 @@ void write_report(const Results& results, const std::filesystem::path& folder) {
     }
   }
   replace_report(folder, files);
+  // These grow with the runs, so they are in memory one at a time, and only once what the
+  // statistics used has gone back to the system. Every report replaces them.
+  malloc_trim(0);
+  write_file(folder / "runs.csv", runs_csv(results, summary));
+  write_file(folder / "ompl.log", ompl_log(results, summary));
   print_missing(missing, folder);
   print_tables(results, summary);
   fmt::print("\nReport: {}\nFigures: {}\n", printable((folder / "report.html").string()),
