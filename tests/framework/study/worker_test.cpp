@@ -1,3 +1,4 @@
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -67,9 +68,9 @@ TEST(Workers, ContainAScenarioThatCannotBeLoaded) {
     const std::string bad =
         "file: corridor.yaml, sensor: {type: crashing, when: built, fault: " + fault + "}}";
     const Outcome outcome = folder.study(
-        "methods: [faulty]\nreference: detour\nlimits: {memory: 150}\n"
-        "scenarios: [{name: a, " +
-        bad + ", corridor.yaml, {name: b, starts: 2, " + bad + "]");
+        fmt::format("methods: [faulty]\nreference: detour\nlimits: {{memory: 150}}\n"
+                    "scenarios: [{{name: a, {0}, corridor.yaml, {{name: b, starts: 2, {0}]",
+                    bad));
     ASSERT_EQ(outcome.exit_code, 0) << outcome.err;
     EXPECT_TRUE(mentions(outcome.err, "the runs on 'b' are lost")) << outcome.err;
     const std::string lost = fault == "segfault" ? "crashed" : "out_of_memory";
