@@ -13,6 +13,7 @@
 
 namespace ippkit {
 
+class CellSet;
 class Parameters;
 
 /// The base of every role. An instance serves one run, and is called from one thread at a time.
@@ -78,6 +79,13 @@ class Parameters {
            std::string_view help) {
     member.reset(static_cast<Role*>(compose(name, Role::kRole, fallback, help).release()));
   }
+
+  /// Asks for the free cells of the true map, and marks every method that uses this component as
+  /// knowing the map. `member` is set before the component's role is first called.
+  virtual void add_truth(const CellSet*& /*member*/) {}
+
+  /// A key of an earlier release that has no effect any more. A config that sets it gets a warning.
+  virtual void retire(std::string_view /*name*/, std::string_view /*reason*/) {}
 
   /// Refuses the value of `name` for a reason that no range can state. Throws InputError.
   [[noreturn]] virtual void refuse(std::string_view name, std::string_view reason) = 0;
