@@ -4,6 +4,7 @@
 #include "ippkit/roles/gain.hpp"
 #include "ippkit/roles/path_solver.hpp"
 #include "ippkit/roles/placer.hpp"
+#include "ippkit/roles/predictor.hpp"
 #include "ippkit/roles/selector.hpp"
 #include "plugin/composer.hpp"
 #include "stages.hpp"
@@ -14,9 +15,9 @@ namespace {
 using benchmark::State;
 
 template <class Role>
-std::unique_ptr<Role> make(const std::string& name) {
+std::unique_ptr<Role> make(const std::string& name, const CellSet* truth = nullptr) {
   ConfigNode config = ConfigNode::string(name, {"benchmark"});
-  return Composer(1).build<Role>(config);
+  return Composer(1, nullptr, truth).build<Role>(config);
 }
 
 void sensor(State& state, const std::string& name) {
@@ -58,6 +59,28 @@ void mapper(State& state, const std::string& name) {
     }
   }
   report_each(state, "per_scan", static_cast<double>(scans.size()));
+}
+
+// A call after each of the first steps of a run, as an explorer makes them. Only the calls count.
+void predictor(State& state, const std::string& name) {
+  constexpr int kSteps = 100;
+  const ScenarioPointer scenario = office(state.range(0));
+  const Method method = method_named("frontier");
+  for ([[maybe_unused]] auto turn : state) {
+    state.PauseTiming();
+    const auto component = make<Predictor>(name, &scenario->map.grid.free());
+    Simulation simulation(scenario, method, 1);
+    Grid<float> free(simulation.observation().belief.map().lattice(), {});
+    for (int step = 0; step < kSteps; ++step) {
+      const ExplorerInput now = simulation.observation();
+      state.ResumeTiming();
+      benchmark::DoNotOptimize(component->predict({now.belief, now.pose, now.robot}, free));
+      state.PauseTiming();
+      simulation.step();
+    }
+    state.ResumeTiming();
+  }
+  report_each(state, "per_call", kSteps);
 }
 
 // A new estimator each time, so that no result comes from its cache.
@@ -156,7 +179,8 @@ void add_component_benchmarks() {
   };
   for (const Role& role :
        {Role{"sensor", sensor, "range", {25, 100}}, Role{"mapper", mapper, "range", {25, 100}},
-        Role{"gain", gain, "range", {25, 100}}, Role{"selector", selector, "places", {100, 10000}},
+        Role{"predictor", predictor, "width", {160, 480}}, Role{"gain", gain, "range", {25, 100}},
+        Role{"selector", selector, "places", {100, 10000}},
         Role{"path_solver", path_solver, "nodes", {6, 14, 100}},
         Role{"avoider", avoider, "width", {80, 320}}, Role{"placer", placer, "width", {80, 160}}}) {
     for (const std::string& name : plugin_names(role.name)) {

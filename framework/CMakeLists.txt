@@ -9,7 +9,8 @@ pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 add_library(ippkit SHARED
   src/io/config_node.cpp src/io/csv.cpp src/io/encoding.cpp src/io/errors.cpp src/io/files.cpp
   src/io/text.cpp src/io/tsplib.cpp src/io/yaml.cpp
-  src/toolbox/belief.cpp src/toolbox/cell_set.cpp src/toolbox/corner_graph.cpp
+  src/toolbox/belief.cpp src/toolbox/beyond_frontiers.cpp
+  src/toolbox/cell_set.cpp src/toolbox/corner_graph.cpp
   src/toolbox/covering/covering_route.cpp src/toolbox/covering/first_stops.cpp
   src/toolbox/covering/roadmap.cpp src/toolbox/covering/shape_search.cpp
   src/toolbox/covering/stop_search.cpp src/toolbox/covering/views.cpp src/toolbox/covering/ways.cpp
@@ -49,6 +50,7 @@ target_link_libraries(ippkit_internal INTERFACE
 add_library(ippkit_tools STATIC
   src/authoring/check.cpp src/authoring/exploring_trials.cpp
   src/authoring/planning_trials.cpp src/authoring/scaffold.cpp src/authoring/trial.cpp
+  src/score/prediction_score.cpp src/sim/predictor_run.cpp
   src/process/isolation.cpp)
 target_link_libraries(ippkit_tools PUBLIC ippkit_internal)
 if(IPPKIT_SANITIZE)

@@ -29,8 +29,14 @@ builtin(sensor lidar)
 builtin(mapper log-odds)
 builtin(mapper ray-count)
 
+builtin(predictor none)
+builtin(predictor oracle)
+builtin(predictor walls
+  PARTS guess.cpp known_space.cpp walls.cpp)
+
 builtin(gain csqmi LINK TBB::tbb)
 builtin(gain mutual-information LINK TBB::tbb)
+builtin(gain predicted-area LINK TBB::tbb)
 builtin(gain shannon-entropy)
 builtin(gain unknown-area LINK TBB::tbb)
 

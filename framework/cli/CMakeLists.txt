@@ -1,7 +1,8 @@
 add_executable(ippkit_cli
   check_command.cpp command.cpp compare_command.cpp data_command.cpp main.cpp
   map_generate_command.cpp map_info_command.cpp new_plugin_command.cpp plugins_command.cpp report_command.cpp
-  run_command.cpp score_command.cpp study_command.cpp study_flags.cpp tour_command.cpp
+  run_command.cpp score_command.cpp score_predictor_command.cpp
+  study_command.cpp study_flags.cpp tour_command.cpp
   world_flags.cpp)
 target_link_libraries(ippkit_cli PRIVATE ippkit_tools CLI11::CLI11)
 set_target_properties(ippkit_cli PROPERTIES OUTPUT_NAME ippkit)

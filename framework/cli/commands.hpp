@@ -11,6 +11,7 @@ std::unique_ptr<Command> compare_command();
 std::unique_ptr<Command> study_command();
 std::unique_ptr<Command> report_command();
 std::unique_ptr<Command> score_command();
+std::unique_ptr<Command> score_predictor_command();
 std::unique_ptr<Command> map_info_command();
 std::unique_ptr<Command> map_generate_command();
 std::unique_ptr<Command> data_get_command();

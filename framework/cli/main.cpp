@@ -37,6 +37,8 @@ const std::array kCommands{
     Entry{"study", "Run scenarios, methods and seeds against each other", study_command},
     Entry{"report", "Write a study's report, figures and tables", report_command},
     Entry{"score", "Measure a path that was recorded elsewhere", score_command},
+    Entry{"score-predictor", "Measure how well predictors guess the unknown map",
+          score_predictor_command},
     Entry{"info", "Describe a map, and what can be reached and seen on it", map_info_command,
           &kMap},
     Entry{"generate", "Generate a map from a seed", map_generate_command, &kMap},

@@ -37,6 +37,7 @@ ConfigNode plugin_node(const Plugin& plugin) {
   node.set("name", ConfigNode::string(plugin.entry->name));
   node.set("role", ConfigNode::string(plugin.entry->role));
   node.set("summary", ConfigNode::string(plugin.entry->summary));
+  node.set("given_truth", ConfigNode::boolean(asks_for_truth(plugin)));
   node.set("library", ConfigNode::string(plugin.file));
   node.set("parameters", parameters);
   return node;
@@ -54,9 +55,14 @@ std::string allowed(const ParameterInfo& info) {
   return info.unit.empty() ? text : text + ", in " + info.unit;
 }
 
+std::string marked_summary(const Plugin& plugin) {
+  return printable(plugin.entry->summary) +
+         std::string(asks_for_truth(plugin) ? kGivenTruthMark : "");
+}
+
 void print_details(const Plugin& plugin) {
   fmt::print("{} ({}): {}\n", printable(plugin.entry->name), plugin.entry->role,
-             printable(plugin.entry->summary));
+             marked_summary(plugin));
   for (const ParameterInfo& info : describe(plugin)) {
     fmt::print("  {} = {}  ({})\n      {}\n", printable(info.name), json_text(info.fallback),
                printable(allowed(info)), printable(info.help));
@@ -71,7 +77,7 @@ void print_overview(const std::vector<Plugin>& plugins) {
       role = plugin.entry->role;
       fmt::print("{}\n", role);
     }
-    fmt::print("  {:<20} {}\n", printable(plugin.entry->name), printable(plugin.entry->summary));
+    fmt::print("  {:<20} {}\n", printable(plugin.entry->name), marked_summary(plugin));
   }
   fmt::print("\nmethods:");
   for (const std::string& name : method_names()) {

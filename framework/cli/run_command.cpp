@@ -29,6 +29,9 @@ bool is_same_file(const fs::path& one, const fs::path& other) {
 std::string summary(const RunResult& result, const Scenario& scenario) {
   const Score& score = result.score;
   std::string text = fmt::format("status              {}\n", status_name(result.status));
+  if (result.given_truth) {
+    text += "given the true map  yes: this is no fair result for an explorer\n";
+  }
   text += fmt::format("distance            {:.2f} m in {} steps\n", score.distance, result.steps);
   text += fmt::format("coverage            {:.2f}% of {} cells\n", 100 * score.coverage,
                       score.target_cells);
@@ -198,7 +201,7 @@ class RunCommand final : public Command {
         .title =
             fmt::format("{}: {:.1f} m, {:.1f}% seen", fs::path(world_.world()).filename().string(),
                         result.score.distance, 100 * result.score.coverage),
-        .paths = {{name, result.path}},
+        .paths = {{name + std::string(result.given_truth ? kGivenTruthMark : ""), result.path}},
         .shades = {{"not seen", result.unseen}},
         .layers = result.recording.latest,
         .starts = {scenario.world.start}};

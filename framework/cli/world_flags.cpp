@@ -44,8 +44,9 @@ std::vector<ConfigNode> WorldFlags::settings() const {
   return nodes;
 }
 
-ConfigNode WorldFlags::scenario() const {
-  ConfigNode config = read_world(world_);
+ConfigNode WorldFlags::scenario() const { return with_flags(read_world(world_)); }
+
+ConfigNode WorldFlags::with_flags(ConfigNode config) const {
   take_method(config);
   config.erase("seed");
   const auto apply = [&](const char* flag, const char* key,

@@ -19,6 +19,8 @@ class WorldFlags {
   [[nodiscard]] const std::string& world() const { return world_; }
   /// WORLD's unresolved scenario with the flags on top, and every --set of a scenario's key.
   [[nodiscard]] ConfigNode scenario() const;
+  /// The same for another scenario, such as a suite's row.
+  [[nodiscard]] ConfigNode with_flags(ConfigNode config) const;
   /// The method and `seed` that WORLD holds if it is a saved run; otherwise an empty map.
   [[nodiscard]] ConfigNode saved_run() const;
   /// Each --set of a method's key, in order, as a node whose `key` is the dotted key.

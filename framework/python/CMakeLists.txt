@@ -39,7 +39,7 @@ set_source_files_properties(plugins/interpreter.cpp PROPERTIES
   COMPILE_DEFINITIONS "IPPKIT_PYTHON_PROGRAM=\"${Python_EXECUTABLE}\"")
 set_target_properties(ippkit_python_host PROPERTIES CXX_VISIBILITY_PRESET hidden)
 
-foreach(role explorer gain)
+foreach(role explorer gain predictor)
   ippkit_add_plugin(${role}.python plugins/${role}.cpp)
   target_link_libraries(${role}.python PRIVATE ippkit_python_host)
   add_dependencies(${role}.python ippkit_python)

@@ -8,6 +8,7 @@
 
 #include "ippkit/roles/explorer.hpp"
 #include "ippkit/roles/gain.hpp"
+#include "ippkit/roles/predictor.hpp"
 
 namespace ippkit::python {
 
@@ -23,6 +24,9 @@ class Hosted {
   virtual void start(std::uint64_t seed) = 0;
   virtual Decision decide(const ExplorerInput& input) = 0;
   virtual std::vector<std::optional<double>> estimate(const GainInput& input) = 0;
+  virtual Box predict(const PredictorInput& input, Grid<float>& free) = 0;
+  /// A predictor's attribute `depth`, if it has one.
+  virtual std::optional<double> depth() = 0;
 };
 
 struct Bridge {

@@ -11,6 +11,12 @@ mapper:
   method: |
     mapper: @COMPONENT@
     explorer: {type: frontier}
+predictor:
+  rivals: [distance-advantage, distance-advantage-oracle]
+  method: |
+    explorer:
+      type: distance-advantage
+      predictor: @COMPONENT@
 gain:
   rivals: [hipp]
   method: |

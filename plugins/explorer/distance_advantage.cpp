@@ -4,6 +4,7 @@
 #include "common/candidates.hpp"
 #include "common/replanning.hpp"
 #include "distance_advantage/advantage_search.hpp"
+#include "distance_advantage/predicted_map.hpp"
 
 namespace ippkit {
 namespace {
@@ -27,6 +28,7 @@ class DistanceAdvantage final : public Explorer {
                     .max = 100});
     candidates_.declare(parameters);
     replanning_.declare(parameters);
+    predicted_.declare(parameters);
   }
 
   Decision decide(const ExplorerInput& input) override {
@@ -40,8 +42,9 @@ class DistanceAdvantage final : public Explorer {
     if (goals.empty()) {
       return navigator_.mop_up();
     }
-    // Distances are taken on this map, which need not be the one that the robot drives on.
-    const DriveMap& map = navigator_.map();
+    // Distances are taken on this map. The robot drives on its own.
+    const DriveMap& map =
+        predicted_.update({input.belief, input.pose, input.robot}, navigator_.map(), changed_);
     grid_.update(map, std::exchange(changed_, {}));
     return navigator_.go_to(choose(map, input.pose.position, window, goals));
   }
@@ -120,6 +123,7 @@ class DistanceAdvantage final : public Explorer {
   Candidates candidates_{{.min_size = kSourceCell, .max_size = 2 * kSourceCell, .count = 500}};
   Replanning replanning_{/*on_change=*/true};
   Navigator navigator_;
+  PredictedMap predicted_;
   Box changed_;  // Since grid_ was updated.
   StepGrid grid_{kSourceCell};
   AdvantageSearch search_;

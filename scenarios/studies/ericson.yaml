@@ -1,14 +1,16 @@
-# The results table of lericson/da, without its oracle. See docs/baselines.md.
+# The results table of lericson/da. See docs/baselines.md.
 format: 1
 title: Distance advantage on its authors' office
 description: >-
-  The three methods that Ericson, Pedro and Jensfelt compare without a predicted map, on their map
-  and from their ten starts. Their distances are to a complete map and ours to 99% of it, so ours
+  The methods that Ericson, Pedro and Jensfelt compare, one with the true map as its prediction, on
+  their map and from their ten starts.
+  Their distances are to a complete map and ours to 99% of it, so ours
   should be the shorter. Their information gain is the true one; ours is estimated from the
   robot's map.
 scenarios:
   - {suite: buildings/office}
 methods:
+  - distance-advantage-oracle
   - distance-advantage
   # Like the source's, both choose again at every change of the map, on cells of 0.25 m.
   - name: nearest-frontier
@@ -27,6 +29,7 @@ report:
     source: the README of lericson/da, to a complete map
     values:
       buildings/office:
+        distance-advantage-oracle: {distance_to_target_m: 1435.9}
         distance-advantage: {distance_to_target_m: 1602.9}
         nearest-frontier: {distance_to_target_m: 1905.4}
         information-gain: {distance_to_target_m: 2014.2}

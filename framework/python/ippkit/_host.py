@@ -15,6 +15,7 @@ import numpy as np
 
 from . import _core
 from ._convert import points_in
+from .maps import UNKNOWN
 from .navigator import Navigator, action_fields
 from .observation import observation_from
 from .parameters import RANDOM_ARGUMENTS, parameters_of
@@ -85,6 +86,30 @@ class Hosted:
         if gains is None:
             raise TypeError("estimate must return a gain, or None, for each place")
         return [None if gain is None else float(gain) for gain in gains]
+
+    def predict(self, fields: Mapping[str, Any]) -> tuple[bytes, int]:
+        """The probabilities, and the cells by which they overhang the belief on each side."""
+        observation = observation_from(fields)
+        unknown = observation.belief == UNKNOWN
+        answer = self._instance.predict(observation)
+        if answer is None:
+            raise TypeError("predict must return an array of probabilities")
+        free = np.asarray(answer, np.float32)
+        margin = (free.shape[0] - unknown.shape[0]) // 2 if free.ndim == 2 else 0
+        if margin < 0 or free.shape != tuple(side + 2 * margin for side in unknown.shape):
+            raise ValueError(
+                f"predict must return an array of the belief's shape, {unknown.shape}, or with "
+                f"one margin all round it, not {free.shape}"
+            )
+        free = np.where(np.pad(unknown, margin, constant_values=True), free, np.float32(0))
+        wrong = free[~((free >= 0) & (free <= 1))]
+        if wrong.size:
+            raise ValueError(f"predict gave the probability {wrong[0]}, which is not from 0 to 1")
+        return free.tobytes(), margin
+
+    def depth(self) -> float | None:
+        depth = getattr(self._instance, "depth", None)
+        return float(depth) if isinstance(depth, (int, float)) and depth >= 0 else None
 
 
 def describe(error: BaseException, trace: TracebackType | None) -> bytes:

@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "bridge.hpp"
+#include "ippkit/toolbox/blocks.hpp"
 
 namespace ippkit::python {
 namespace {
@@ -56,6 +57,26 @@ struct Argument {
 py::object python_value(const FileName& file) { return py::bytes(file.path); }
 py::object python_value(const Pair& pair) { return py::make_tuple(pair[0], pair[1]); }
 py::object python_value(const auto& plain) { return py::cast(plain); }
+
+// Makes `grid` hold `values`, a float per cell of `box`, and 0 elsewhere. Returns what changed.
+Box overwrite(Grid<float>& grid, Box box, std::string_view values) {
+  Grid<float> given({}, box);
+  if (values.size() != given.values().size_bytes()) {
+    throw std::logic_error("the prediction has another size than the host said");
+  }
+  if (!box.empty()) {
+    std::memcpy(&given[box.min], values.data(), values.size());
+  }
+  grid.grow(box);
+  Box changed;
+  for_each_cell_in(grid.box(), [&](Cell cell) {
+    if (grid[cell] != given.at(cell)) {
+      grid[cell] = given.at(cell);
+      changed = changed.joined(Box::of(cell));
+    }
+  });
+  return changed;
+}
 
 class HostedClass final : public Hosted {
  public:
@@ -114,6 +135,19 @@ class HostedClass final : public Hosted {
                             bytes_of(input.places))
           .cast<std::vector<std::optional<double>>>();
     });
+  }
+
+  Box predict(const PredictorInput& input, Grid<float>& free) override {
+    return in_python([&] {
+      const auto [values, margin] =
+          hosted_.attr("predict")(observation_fields({input.belief, input.pose, input.robot}))
+              .cast<std::pair<py::bytes, int>>();
+      return overwrite(free, input.belief.map().box().padded(margin), std::string_view(values));
+    });
+  }
+
+  std::optional<double> depth() override {
+    return in_python([&] { return hosted_.attr("depth")().cast<std::optional<double>>(); });
   }
 
  private:

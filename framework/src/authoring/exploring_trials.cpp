@@ -1,4 +1,4 @@
-// The roles that meet the world through scans: sensor, mapper, gain and explorer.
+// The roles that meet the world through scans: sensor, mapper, predictor, gain and explorer.
 
 #include <fmt/core.h>
 
@@ -7,6 +7,7 @@
 
 #include "authoring/trial.hpp"
 #include "ippkit/roles/gain.hpp"
+#include "ippkit/roles/predictor.hpp"
 #include "ippkit/toolbox/blocks.hpp"
 #include "sim/defaults.hpp"
 #include "sim/simulation.hpp"
@@ -74,6 +75,31 @@ void judge_gains(Trial& trial, GainEstimator& gain, const ExplorerInput& now, co
   trial.end_call();
 }
 
+void judge_prediction(Trial& trial, Predictor& predictor, const ExplorerInput& now,
+                      Grid<float>& free) {
+  const OccupancyGrid& map = now.belief.map();
+  const Grid<float> before = free;
+  const Box changed = predictor.predict({now.belief, now.pose, now.robot}, free);
+  require(free.lattice().origin == map.lattice().origin &&
+              free.lattice().resolution == map.lattice().resolution,
+          "its grid is not on the belief's lattice");
+  require(free.at(free.box().max) == 0, "its grid's background is not 0");
+  require(free.box().joined(before.box()).area() == free.box().area(), "its grid has shrunk");
+  for_each_cell_in(free.box(), [&](Cell cell) {
+    if (map.at(cell) != Occupancy::unknown) {
+      return;
+    }
+    const float chance = free[cell];
+    if (!(chance >= 0 && chance <= 1)) {
+      require(false, fmt::format("the probability {} is not from 0 to 1", chance));
+    }
+    require(chance == before.at(cell) || changed.contains(cell),
+            "a value changed outside the box that it returned");
+    trial.record(chance);
+  });
+  trial.end_call();
+}
+
 Decision judged(Trial& trial, Decision decision) {
   require(std::isfinite(decision.heading.value_or(0)), "it gave a heading that is not finite");
   trial.record(decision.path);
@@ -88,7 +114,7 @@ Decision judged(Trial& trial, Decision decision) {
 void try_sensor(Trial& trial) {
   for (const auto& [name, scenario] : sites_for(trial.inputs())) {
     trial.at(name);
-    const auto sensor = trial.make<Sensor>();
+    const auto sensor = trial.make<Sensor>(scenario->map.grid.free());
     const SensorSpec spec = sensor->spec();
     const ConfigNode* range = trial.config().find("range");
     require(range != nullptr && range->as_number() == spec.range && spec.range > 0,
@@ -125,6 +151,29 @@ void try_mapper(Trial& trial) {
   }
 }
 
+void try_predictor(Trial& trial) {
+  if (trial.inputs() == Inputs::empty) {
+    trial.at("a belief that knows only the robot's cell");
+    const Belief belief = blind_belief();
+    Grid<float> free(belief.map().lattice(), {});
+    judge_prediction(trial, *trial.make<Predictor>(), {belief, kBlindPose, kBlindRobot}, free);
+  }
+  for (const Site& site : sites_for(trial.inputs())) {
+    const auto predictor = trial.make<Predictor>(site.scenario->map.grid.free());
+    Grid<float> free;
+    int scan = 0;
+    wander(trial, site, mapper_alone(), [&](const ExplorerInput& now) {
+      if (scan == 0) {
+        free = Grid<float>(now.belief.map().lattice(), {});
+      }
+      // Its user may call once, twice or not at all between two scans.
+      for (int call = ++scan % 3; call > 0; --call) {
+        judge_prediction(trial, *predictor, now, free);
+      }
+    });
+  }
+}
+
 void try_gain(Trial& trial) {
   if (trial.inputs() == Inputs::empty) {
     const Belief belief = blind_belief();
@@ -135,7 +184,7 @@ void try_gain(Trial& trial) {
     judge_gains(trial, *gain, {belief, kBlindPose, kBlindRobot}, {kBlindPose.position});
   }
   for (const Site& site : sites_for(trial.inputs())) {
-    const auto gain = trial.make<GainEstimator>();
+    const auto gain = trial.make<GainEstimator>(site.scenario->map.grid.free());
     wander(trial, site, mapper_alone(), [&](const ExplorerInput& now) {
       Path places;
       for (const Cell cell : now.belief.map().free().cells()) {
@@ -155,7 +204,7 @@ void try_explorer(Trial& trial) {
   for (const auto& [name, scenario] : sites_for(trial.inputs())) {
     trial.at(name);
     Simulation simulation(scenario, mapper_alone(), trial.seed());
-    const auto explorer = trial.make<Explorer>();
+    const auto explorer = trial.make<Explorer>(scenario->map.grid.free());
     for (int step = 1; step <= kExplorerSteps && simulation.status() == Status::running; ++step) {
       trial.at(fmt::format("{}, step {}", name, step));
       simulation.step(judged(trial, explorer->decide(simulation.observation())));

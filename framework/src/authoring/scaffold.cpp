@@ -71,7 +71,7 @@ void check_request(const NewPlugin& plugin) {
                                  plugin.role, in_quotes(plugin.name)));
   }
   if (plugin.python && !fs::exists(template_folder() / (plugin.role + ".py"))) {
-    refuse({"--python"}, "only an explorer or a gain can be written in Python");
+    refuse({"--python"}, "only an explorer, a gain or a predictor can be written in Python");
   }
   if (plugin.folder.empty()) {
     refuse({"--out"}, "the folder's name is empty");

@@ -89,6 +89,15 @@ std::vector<Site> sites_for(Inputs inputs) {
   return {site("a corridor", hook)};
 }
 
+const CellSet& lone_cell() {
+  static const CellSet cells = [] {
+    CellSet one({{}, kResolution}, Box::of({}));
+    one.set({}, true);
+    return one;
+  }();
+  return cells;
+}
+
 void require(bool holds, std::string_view fault) {
   if (!holds) {
     throw std::runtime_error(std::string(fault));
@@ -106,9 +115,10 @@ Trial::Trial(const Subject& subject, Inputs inputs, std::uint64_t seed, Announce
 
 std::string Trial::run() {
   static const std::map<std::string, void (*)(Trial&)> trials{
-      {"sensor", try_sensor},     {"mapper", try_mapper},           {"gain", try_gain},
-      {"selector", try_selector}, {"path_solver", try_path_solver}, {"avoider", try_avoider},
-      {"explorer", try_explorer}, {"placer", try_placer},           {"reference", try_reference}};
+      {"sensor", try_sensor},      {"mapper", try_mapper},           {"gain", try_gain},
+      {"selector", try_selector},  {"path_solver", try_path_solver}, {"avoider", try_avoider},
+      {"explorer", try_explorer},  {"placer", try_placer},           {"reference", try_reference},
+      {"predictor", try_predictor}};
   trials.at(subject_->role)(*this);
   return fingerprint(answers_);
 }

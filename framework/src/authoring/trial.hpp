@@ -33,6 +33,9 @@ struct Site {
 
 std::vector<Site> sites_for(Inputs inputs);
 
+/// A true map for inputs that come from no site: only cell (0, 0) is free.
+const CellSet& lone_cell();
+
 /// Instances of a subject on one kind of inputs, with a record of all that they answered.
 class Trial {
  public:
@@ -53,10 +56,11 @@ class Trial {
   /// Names the input that comes next, for the message if something goes wrong.
   void at(const std::string& place) const { announce_(place); }
 
+  /// `truth` is what the component gets if it asks for the true map, and must outlive it.
   template <class Role>
-  [[nodiscard]] std::unique_ptr<Role> make() const {
+  [[nodiscard]] std::unique_ptr<Role> make(const CellSet& truth = lone_cell()) const {
     ConfigNode copy = config();
-    return Composer(seed_).build<Role>(copy);
+    return Composer(seed_, nullptr, &truth).build<Role>(copy);
   }
 
   void record(double value);
@@ -80,6 +84,7 @@ void require(bool holds, std::string_view fault);
 
 void try_sensor(Trial& trial);
 void try_mapper(Trial& trial);
+void try_predictor(Trial& trial);
 void try_gain(Trial& trial);
 void try_explorer(Trial& trial);
 void try_selector(Trial& trial);

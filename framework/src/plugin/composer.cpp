@@ -91,6 +91,13 @@ void read_value(const ConfigNode& node, const About& /*about*/, FileName& value)
   }
 }
 
+std::vector<ParameterInfo> read_defaults(Composer& composer, const Plugin& plugin) {
+  const std::unique_ptr<Component> component = plugin.entry->create();
+  ConfigNode defaults = ConfigNode::map({plugin.file});
+  return composer.read(defaults, plugin.entry->role,
+                       [&](Parameters& parameters) { component->declare(parameters); });
+}
+
 }  // namespace
 
 // Hands one map of the config to a declare() call, and collects what it resolves to.
@@ -108,6 +115,20 @@ class ParameterReader final : public Parameters {
                    fmt::format("{}: {}", dotted(name), reason));
   }
 
+  void add_truth(const CellSet*& member) override {
+    member = composer_.truth_;
+    composer_.gave_truth_ = true;
+  }
+
+  // The key is left out of the resolved config, so that only its first reading warns.
+  void retire(std::string_view name, std::string_view reason) override {
+    retired_.emplace_back(name);
+    if (const ConfigNode* entry = given_.find(name)) {
+      const std::string place = entry->where.source.empty() ? "" : entry->where.text() + ": ";
+      warn(fmt::format("{}{} is ignored: {}", place, dotted(name), reason));
+    }
+  }
+
   // Refuses the keys that nothing declared.
   ConfigNode finish() {
     std::vector<std::string> valid;
@@ -117,6 +138,9 @@ class ParameterReader final : public Parameters {
     }
     ConfigNode named = given_;
     named.key = key_;
+    for (const std::string& name : retired_) {
+      named.erase(name);
+    }
     named.expect_keys(valid);
     return std::move(resolved_);
   }
@@ -186,6 +210,7 @@ class ParameterReader final : public Parameters {
   std::string key_;
   ConfigNode resolved_;
   std::vector<ParameterInfo> declared_;
+  std::vector<std::string> retired_;
 };
 
 std::unique_ptr<Component> Composer::build(std::string_view role, ConfigNode& config,
@@ -212,7 +237,7 @@ std::unique_ptr<Component> Composer::build(std::string_view role, ConfigNode& co
   read(config, key, [&](Parameters& parameters) { component->declare(parameters); });
   config.items.insert(config.items.begin(), ConfigNode::string(type.text, type.where))->key =
       "type";
-  return watched(std::move(component), role, slot);
+  return watched(std::move(component), role, slot, trace_);
 }
 
 std::vector<ParameterInfo> Composer::read(ConfigNode& config, const std::string& key,
@@ -224,10 +249,14 @@ std::vector<ParameterInfo> Composer::read(ConfigNode& config, const std::string&
 }
 
 std::vector<ParameterInfo> describe(const Plugin& plugin) {
-  const std::unique_ptr<Component> component = plugin.entry->create();
-  ConfigNode defaults = ConfigNode::map({plugin.file});
-  return Composer().read(defaults, plugin.entry->role,
-                         [&](Parameters& parameters) { component->declare(parameters); });
+  Composer composer;
+  return read_defaults(composer, plugin);
+}
+
+bool asks_for_truth(const Plugin& plugin) {
+  Composer composer;
+  read_defaults(composer, plugin);
+  return composer.gave_truth();
 }
 
 }  // namespace ippkit

@@ -28,8 +28,10 @@ struct ParameterInfo {
 /// Builds components from config, checking every key and value. Throws InputError.
 class Composer {
  public:
-  /// `trace` may be null; otherwise it must outlive the components.
-  explicit Composer(std::uint64_t seed = 0, Trace* trace = nullptr) : seed_(seed), trace_(trace) {}
+  /// `trace` and `truth` may be null; otherwise they must outlive the components. `truth` is the
+  /// true map's free cells, for the components that ask for them.
+  explicit Composer(std::uint64_t seed = 0, Trace* trace = nullptr, const CellSet* truth = nullptr)
+      : seed_(seed), trace_(trace), truth_(truth) {}
 
   /// `config` is `{type: name, ...}` or a bare name, and is replaced by its fully resolved form.
   /// `key` is its dotted place in the whole config, and with the seed picks its random stream.
@@ -48,16 +50,23 @@ class Composer {
 
   /// The plugin libraries and file parameters used so far.
   [[nodiscard]] const std::vector<std::filesystem::path>& files() const { return files_; }
+  /// Whether a component has asked for the true map so far.
+  [[nodiscard]] bool gave_truth() const { return gave_truth_; }
 
  private:
   friend class ParameterReader;
 
   std::uint64_t seed_;
   Trace* trace_;
+  const CellSet* truth_;
+  bool gave_truth_ = false;
   std::vector<std::filesystem::path> files_;
 };
 
 /// A plugin's parameters with their defaults.
 std::vector<ParameterInfo> describe(const Plugin& plugin);
+
+/// Whether a plugin asks for the true map when it has its defaults.
+bool asks_for_truth(const Plugin& plugin);
 
 }  // namespace ippkit

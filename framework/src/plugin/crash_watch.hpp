@@ -45,8 +45,9 @@ class AtWork {
   WatchSlot* slot_;
 };
 
-/// `component` behind a stand-in that marks each of its calls; itself if `slot` is null.
+/// `component` behind a stand-in that marks each of its calls; itself if `slot` is null. A
+/// predictor's answers are also shown to `trace`, if that is a PredictionTrace.
 std::unique_ptr<Component> watched(std::unique_ptr<Component> component, std::string_view role,
-                                   WatchSlot* slot);
+                                   WatchSlot* slot, Trace* trace);
 
 }  // namespace ippkit

@@ -164,9 +164,9 @@ class LockedCatalogue {
 }  // namespace
 
 const std::vector<std::string>& role_names() {
-  static const std::vector<std::string> names{"sensor",   "mapper",      "gain",
-                                              "selector", "path_solver", "avoider",
-                                              "explorer", "placer",      "reference"};
+  static const std::vector<std::string> names{"sensor",   "mapper",      "predictor", "gain",
+                                              "selector", "path_solver", "avoider",   "explorer",
+                                              "placer",   "reference"};
   return names;
 }
 

@@ -6,10 +6,12 @@
 #include "ippkit/roles/mapper.hpp"
 #include "ippkit/roles/path_solver.hpp"
 #include "ippkit/roles/placer.hpp"
+#include "ippkit/roles/predictor.hpp"
 #include "ippkit/roles/reference.hpp"
 #include "ippkit/roles/selector.hpp"
 #include "ippkit/roles/sensor.hpp"
 #include "plugin/crash_watch.hpp"
+#include "plugin/prediction_trace.hpp"
 
 namespace ippkit {
 namespace {
@@ -51,6 +53,24 @@ struct WatchedMapper final : StandIn<Mapper> {
   void update(const MapperInput& input, Belief& belief) override {
     marked()->update(input, belief);
   }
+};
+
+class WatchedPredictor final : public StandIn<Predictor> {
+ public:
+  WatchedPredictor(std::unique_ptr<Component> component, WatchSlot* slot, Trace* trace)
+      : StandIn(std::move(component), slot), shown_to_(dynamic_cast<PredictionTrace*>(trace)) {}
+
+  Box predict(const PredictorInput& input, Grid<float>& free) override {
+    const Box changed = marked()->predict(input, free);
+    if (shown_to_ != nullptr) {
+      shown_to_->prediction(free, changed);
+    }
+    return changed;
+  }
+  [[nodiscard]] double depth() const override { return marked()->depth(); }
+
+ private:
+  PredictionTrace* shown_to_;
 };
 
 struct WatchedGainEstimator final : StandIn<GainEstimator> {
@@ -108,7 +128,10 @@ std::unique_ptr<Component> stand_in(std::unique_ptr<Component> component, std::s
 }  // namespace
 
 std::unique_ptr<Component> watched(std::unique_ptr<Component> component, std::string_view role,
-                                   WatchSlot* slot) {
+                                   WatchSlot* slot, Trace* trace) {
+  if (role == Predictor::kRole) {
+    return std::make_unique<WatchedPredictor>(std::move(component), slot, trace);
+  }
   if (slot == nullptr) {
     return component;
   }

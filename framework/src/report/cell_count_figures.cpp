@@ -27,7 +27,7 @@ const Run& best_run(std::span<const Run> runs) {
 void add_explorer_maps(const Scene& scene, std::size_t series, std::vector<Figure>& figures) {
   const std::span<const Run> runs = scene.results.runs_of(series);
   const std::size_t index = scene.results.series(runs[0]).method;
-  const std::string& method = scene.results.plan.methods[index].name;
+  const std::string method = marked_name(scene.results.plan, index);
   const MethodStyle style = style_of(scene.results.plan, index);
   const study::RunTrack best = scene.track(best_run(runs));
   CellSet unconfident(scene.map->lattice(), scene.map->box());
@@ -135,7 +135,7 @@ Figure cells_per_metre_figure(const Results& results) {
     const study::Series& series = plan.series[i];
     if (plan.methods[series.method].studied) {
       chart.rows.push_back(
-          {plan.scenarios[series.scenario].name + ", " + plan.methods[series.method].name,
+          {plan.scenarios[series.scenario].name + ", " + marked_name(plan, series.method),
            style_of(plan, series.method), cell_counts(results, i, study::kEquivalentPerMetre),
            published_cells_per_metre(plan, series)});
     }

@@ -85,9 +85,10 @@ std::string method_json(const Results& results, const Summary& summary,
   const study::PlannedMethod& planned = results.plan.methods[method.method];
   std::string json = fmt::format(
       R"({{"method": {}, "studied": {}, "runs": {}, "successes": {}, "planning_time_s": {}, )"
-      R"("lost": {}, "knows_map": {}, "stored": {}, "tuned_on": {})",
+      R"("lost": {}, "knows_map": {}, "given_truth": {}, "stored": {}, "tuned_on": {})",
       json_string(planned.name), planned.studied, method.runs, method.successes,
-      json_number(method.planning_time), method.lost, planned.knows_map, planned.stored,
+      json_number(method.planning_time), method.lost, planned.knows_map || planned.given_truth,
+      planned.given_truth, planned.stored,
       planned.tuned_on.empty() ? "null" : json_string(planned.tuned_on));
   for (std::size_t i = 0; i < summary.measures.size(); ++i) {
     json += fmt::format(", {}: {}", json_string(summary.measures[i].column),
@@ -180,7 +181,7 @@ std::string runs_csv(const Results& results, const Summary& summary) {
   }
   csv +=
       ",role,map_id,file,reason,mapped_share,time_to_target_s,coverage_at_budget,coverage_area,"
-      "family,path_id\n";
+      "family,path_id,given_truth\n";
   csv.reserve(results.runs.size() * 400);
   for (const Run& run : results.runs) {
     const study::Series& series = results.series(run);
@@ -202,8 +203,9 @@ std::string runs_csv(const Results& results, const Summary& summary) {
          {Kind::mapped_share, Kind::time, Kind::coverage_at_budget, Kind::coverage_area}) {
       csv += "," + value_text(summary, kind, run);
     }
-    csv += fmt::format(",{},{}\n", escape_csv(plan.scenarios[series.scenario].family),
-                       of.lost() ? "" : fmt::format("p{:016x}", of.path_id));
+    csv += fmt::format(",{},{},{}\n", escape_csv(plan.scenarios[series.scenario].family),
+                       of.lost() ? "" : fmt::format("p{:016x}", of.path_id),
+                       plan.methods[series.method].given_truth);
   }
   return csv;
 }
@@ -276,7 +278,7 @@ std::string ompl_log(const Results& results, const Summary& summary) {
         "solution length REAL\ncoverage REAL\ndistance to target REAL\nefficiency REAL\n"
         "steps INTEGER\nmapped share REAL\ntime to target REAL\ncoverage at budget REAL\n"
         "coverage area REAL\n{} runs\n",
-        printable(plan.methods[i].name), printable(plan.method_setups[series->method_setup].config),
+        printable(marked_name(plan, i)), printable(plan.method_setups[series->method_setup].config),
         by_method[i].size());
     for (const Run* run : by_method[i]) {
       add_row(*run);

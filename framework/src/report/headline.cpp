@@ -5,6 +5,7 @@
 
 #include "report/table.hpp"
 #include "report/text.hpp"
+#include "sim/method.hpp"
 
 namespace ippkit::report {
 namespace {
@@ -68,7 +69,7 @@ std::string remedy_for_few_units(const Results& results, const Summary& summary,
                                  const Comparison& pair) {
   const std::string opening =
       fmt::format("A verdict takes {} maps, starts or seeds that change the path; against {}, {}.",
-                  kFewestUnits, results.plan.methods[pair.second].name,
+                  kFewestUnits, marked_name(results.plan, pair.second),
                   pair.difference.units < kFewestUnits
                       ? "this has " + units_text(summary.design.unit, pair.difference.units)
                       : "this has too few in common");
@@ -87,7 +88,7 @@ std::string remedy_for_close_pair(const Results& results, const Summary& summary
     return "More seeds may tell them apart at these starts; to learn about the maps, use " +
            more_starts(10) + ".";
   }
-  const std::string& rival = results.plan.methods[pair.second].name;
+  const std::string rival = marked_name(results.plan, pair.second);
   if (!pair.units_needed || *pair.units_needed > kOutOfReach) {
     return fmt::format("Its lead over {} is too small for any practical study to show.", rival);
   }
@@ -155,14 +156,34 @@ std::string group_headline(const Results& results, const Summary& summary,
   return text;
 }
 
+// Empty unless a method that is given the true map leads some that are not.
+std::string best_without_truth(const Results& results, const Summary& summary,
+                               const std::vector<std::size_t>& group) {
+  const study::Plan& plan = results.plan;
+  const auto best = std::ranges::find_if(
+      group, [&](std::size_t method) { return !plan.methods[method].given_truth; });
+  if (best == group.begin() || best == group.end()) {
+    return "";
+  }
+  return fmt::format(" Of the methods that are not given the true map, {} has the best mean, {}.",
+                     method_label(plan, *best),
+                     value_text(plan, summary, summary.ranking.estimates[*best].mean));
+}
+
 }  // namespace
+
+std::string marked_name(const study::Plan& plan, std::size_t method) {
+  const study::PlannedMethod& of = plan.methods[method];
+  return of.name + std::string(of.given_truth ? kGivenTruthMark : "");
+}
 
 std::string method_label(const study::Plan& plan, std::size_t method) {
   const study::PlannedMethod& of = plan.methods[method];
   if (!of.studied) {
     return of.name.ends_with("(reference)") ? of.name : of.name + " (reference)";
   }
-  return of.name + (of.overrides.empty() ? "" : " *") + (of.knows_map ? " (knows the map)" : "");
+  return marked_name(plan, method) + (of.overrides.empty() ? "" : " *") +
+         (of.knows_map ? " (knows the map)" : "");
 }
 
 std::string listed(const std::vector<std::string>& names, std::size_t most) {
@@ -201,7 +222,8 @@ std::vector<std::string> headline(const Results& results, const Summary& summary
       return !std::ranges::all_of(some, &statistics::Observation::failed);
     });
     if (any_success && lines.size() < kMostGroups) {
-      lines.push_back(group_headline(results, summary, group));
+      lines.push_back(group_headline(results, summary, group) +
+                      best_without_truth(results, summary, group));
     }
   }
   if (lines.empty()) {

@@ -95,7 +95,7 @@ void note_odd_runs(const Results& results, std::vector<std::string>& notes) {
   for (const auto& [oddity, by_method] : counts) {
     std::vector<std::string> whose;
     for (const auto& [method, count] : by_method) {
-      whose.push_back(counted(count, "run") + " of " + results.plan.methods[method].name);
+      whose.push_back(counted(count, "run") + " of " + marked_name(results.plan, method));
     }
     notes.push_back(fmt::format("{} {}.", listed(whose), oddity));
   }
@@ -110,7 +110,7 @@ void note_poor_maps(const Results& results, const Summary& summary,
     if (results.plan.methods[method.method].studied && mapped.units > 0 &&
         falls_short(mapped.mean, coverage.mean)) {
       poor.push_back(fmt::format("{} ({:.0f}% against {:.0f}%)",
-                                 results.plan.methods[method.method].name, 100 * mapped.mean,
+                                 marked_name(results.plan, method.method), 100 * mapped.mean,
                                  100 * coverage.mean));
     }
   }
@@ -156,6 +156,12 @@ std::vector<std::string> caveats(const Results& results, const Summary& summary)
       notes.push_back(
           fmt::format("* {} overrides the scenario ({}), so it runs under other conditions.",
                       method.name, method.overrides));
+    }
+    if (method.given_truth) {
+      notes.push_back(
+          fmt::format("{} is given the true map. It shows what that knowledge is worth, and no "
+                      "robot could run it.",
+                      method.name));
     }
   }
   note_measure(results, summary, notes);

@@ -11,6 +11,8 @@ namespace ippkit::report {
 
 /// The method's name, marked if it knows the map, and with a star if it overrides the scenario.
 std::string method_label(const study::Plan& plan, std::size_t method);
+/// For sentences: the name, marked only if the method is an explorer that is given the true map.
+std::string marked_name(const study::Plan& plan, std::size_t method);
 /// "a, b and c". A long list ends in "and 7 more".
 std::string listed(const std::vector<std::string>& names, std::size_t most = 24);
 /// "24 maps", "10 starts" or "3 distinct runs".

@@ -23,8 +23,8 @@ float prior_of(const Mapper* mapper) {
 Mapping::Mapping(const Scenario& scenario, const ConfigNode& method, std::uint64_t seed,
                  Trace* trace)
     : scenario_(&scenario),
-      sensor_(build_role<Sensor>(scenario.config, seed, trace)),
-      mapper_(build_role<Mapper>(method, seed, trace)),
+      sensor_(build_role<Sensor>(scenario.config, scenario, seed, trace)),
+      mapper_(build_role<Mapper>(method, scenario, seed, trace)),
       offset_(scenario.map.grid.lattice().cell_at(scenario.world.start)),
       belief_(lattice_from(scenario.map.grid.lattice(), offset_), prior_of(mapper_.get())),
       mapped_(scenario.map.grid.lattice(), scenario.map.grid.box()) {}

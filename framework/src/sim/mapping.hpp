@@ -48,13 +48,14 @@ class Mapping {
 
 /// The component of this role in a resolved config; null if there is none.
 template <class Role>
-std::unique_ptr<Role> build_role(const ConfigNode& config, std::uint64_t seed, Trace* trace) {
+std::unique_ptr<Role> build_role(const ConfigNode& config, const Scenario& scenario,
+                                 std::uint64_t seed, Trace* trace) {
   const ConfigNode* entry = config.find(Role::kRole);
   if (entry == nullptr) {
     return nullptr;
   }
   ConfigNode copy = *entry;
-  return Composer(seed, trace).build<Role>(copy);
+  return Composer(seed, trace, &scenario.map.grid.free()).build<Role>(copy);
 }
 
 }  // namespace ippkit

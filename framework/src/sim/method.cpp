@@ -117,7 +117,19 @@ Method load_method(ConfigNode config) {
     composer.build(role, component, role);
   }
   method.files = composer.files();
+  method.given_truth = composer.gave_truth();
   return method;
+}
+
+ConfigNode without_idle_predictors(ConfigNode config) {
+  static const std::string idle = json_text(with_default_type({}, "predictor"));
+  std::erase_if(config.items, [](const ConfigNode& item) {
+    return item.key == "predictor" && json_text(item) == idle;
+  });
+  for (ConfigNode& item : config.items) {
+    item = without_idle_predictors(std::move(item));
+  }
+  return config;
 }
 
 }  // namespace ippkit

@@ -8,10 +8,14 @@
 
 namespace ippkit {
 
+/// What follows the name of a method or component that asks for the true map, wherever it is shown.
+inline constexpr std::string_view kGivenTruthMark = " (given the true map)";
+
 /// An algorithm, checked: a mapper with an explorer, or a reference.
 struct Method {
   ConfigNode config;                         ///< Fully resolved.
   std::vector<std::filesystem::path> files;  ///< Its plugin libraries and file parameters.
+  bool given_truth = false;                  ///< One of its components asks for the true map.
 
   [[nodiscard]] bool is_reference() const { return config.find("reference") != nullptr; }
 };
@@ -32,5 +36,9 @@ ConfigNode take_method(ConfigNode& config);
 /// Checks everything and fills in the defaults. Throws InputError. A `tuned_on` key is a note for
 /// reports, and is left out.
 Method load_method(ConfigNode config);
+
+/// A resolved config without the predictors that predict nothing, so that a component which comes
+/// to take a predictor keeps its version, and its stored scores.
+ConfigNode without_idle_predictors(ConfigNode config);
 
 }  // namespace ippkit

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
+#include <utility>
 
 namespace ippkit {
 namespace {
@@ -34,6 +35,10 @@ TraceLayer finite_layer(std::string_view name, TraceLayer::Kind kind, std::span<
   return layer;
 }
 
+std::uint8_t level_of(float probability) {
+  return probability > 0.7F ? 3 : probability > 0.4F ? 2 : probability > 0.2F ? 1 : 0;
+}
+
 }  // namespace
 
 void Recorder::points(std::string_view name, std::span<const Point> points,
@@ -58,12 +63,37 @@ void Recorder::grid(std::string_view name, const Grid<float>& grid) {
   keep(layer);
 }
 
+void Recorder::prediction(const Grid<float>& free, Box changed) {
+  changed = changed.clipped(free.box());
+  if (recording_.frames.empty() || changed.empty() ||
+      (predicted_ != nullptr && predicted_ != &free)) {
+    return;
+  }
+  predicted_ = &free;
+  levels_.grow(free.box());
+  std::vector<PredictionChange>& changes = recording_.frames.back().prediction;
+  for (int y = changed.min.y; y < changed.max.y; ++y) {
+    for (int x = changed.min.x; x < changed.max.x;) {
+      const int begin = x++;
+      const std::uint8_t level = level_of(free[{begin, y}]);
+      if (std::exchange(levels_[{begin, y}], level) == level) {
+        continue;
+      }
+      for (; x < changed.max.x && level_of(free[{x, y}]) == level; ++x) {
+        levels_[{x, y}] = level;
+      }
+      changes.push_back({{y + offset_.y, begin + offset_.x, x + offset_.x}, level});
+    }
+  }
+}
+
 void Recorder::begin_frame(Pose pose, const Belief& belief, Cell offset) {
   if (tracing_ != Tracing::replay) {
     return;
   }
   TraceFrame& frame = recording_.frames.emplace_back();
   frame.pose = pose;
+  offset_ = offset;
   for (const Cell cell : belief.changes().subspan(changes_kept_)) {
     frame.changes.push_back({cell + offset, belief.map().at(cell)});
   }

@@ -1,10 +1,11 @@
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <vector>
 
 #include "ippkit/belief.hpp"
-#include "ippkit/trace.hpp"
+#include "plugin/prediction_trace.hpp"
 
 namespace ippkit {
 
@@ -24,11 +25,18 @@ struct CellChange {
   Occupancy occupancy = Occupancy::unknown;
 };
 
+/// Cells whose predicted probability has come to lie in another of a few ranges.
+struct PredictionChange {
+  CellRun cells;           ///< On the true map's lattice.
+  std::uint8_t level = 0;  ///< 0 up to 0.2, 1 up to 0.4, 2 up to 0.7, and 3 above.
+};
+
 /// One step of a replay: what its scan changed, and the layers reported while deciding.
 struct TraceFrame {
   Pose pose;
   std::vector<CellChange> changes;
   std::vector<TraceLayer> layers;
+  std::vector<PredictionChange> prediction;
 };
 
 enum class Tracing {
@@ -43,7 +51,7 @@ struct Recording {
 };
 
 /// The Trace that keeps what it is told.
-class Recorder final : public Trace {
+class Recorder final : public PredictionTrace {
  public:
   explicit Recorder(Tracing tracing) : tracing_(tracing) {}
 
@@ -51,6 +59,8 @@ class Recorder final : public Trace {
               std::span<const double> values) override;
   void path(std::string_view name, std::span<const Point> path) override;
   void grid(std::string_view name, const Grid<float>& grid) override;
+  /// Kept only for a replay, and only for the first predictor that has an opinion.
+  void prediction(const Grid<float>& free, Box changed) override;
 
   /// Opens a step's frame. `offset` takes the belief's cells to the true map's.
   void begin_frame(Pose pose, const Belief& belief, Cell offset);
@@ -64,6 +74,9 @@ class Recorder final : public Trace {
   Tracing tracing_;
   Recording recording_;
   std::size_t changes_kept_ = 0;
+  Cell offset_;
+  const Grid<float>* predicted_ = nullptr;  // Only tells the predictors apart.
+  Grid<std::uint8_t> levels_;
 };
 
 }  // namespace ippkit

@@ -42,6 +42,7 @@ Json result_json(const RunResult& result, const ConfigNode& config) {
   json["ippkit_version"] = version();
   json["status"] = status_name(result.status);
   json["reason"] = result.reason;
+  json["given_truth"] = result.given_truth;
   json.update(score_json(result));
   if (result.lower_bound) {
     json["lower_bound_m"] = *result.lower_bound;

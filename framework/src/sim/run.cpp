@@ -7,7 +7,6 @@
 
 #include "io/limits.hpp"
 #include "ippkit/roles/reference.hpp"
-#include "plugin/composer.hpp"
 #include "sim/simulation.hpp"
 #include "sim/stopwatch.hpp"
 
@@ -85,8 +84,8 @@ RunResult run_reference(const Scenario& scenario, const Method& method, const Ru
   const Stopwatch planning;
   RunResult result;
   try {
-    ConfigNode config = *method.config.find("reference");
-    const auto reference = Composer(options.seed, recorder.trace()).build<Reference>(config);
+    const auto reference =
+        build_role<Reference>(method.config, scenario, options.seed, recorder.trace());
     const Result<Route> route = reference->plan({scenario.world, options.path_to_beat});
     const double planning_time = planning.seconds();
     result = measure_route(scenario, route ? *route : Route{}, options.seed);
@@ -110,6 +109,7 @@ RunResult run_method(const std::shared_ptr<const Scenario>& scenario, const Meth
   const Stopwatch total;
   RunResult result = method.is_reference() ? run_reference(*scenario, method, options)
                                            : run_explorer(scenario, method, options);
+  result.given_truth = method.given_truth;
   result.total_time = total.seconds();
   return result;
 }

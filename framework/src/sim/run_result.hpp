@@ -47,7 +47,8 @@ struct ScanPose {
 /// The outcome of one run. Only `planning_time` and `total_time` differ when it is repeated.
 struct RunResult {
   Status status = Status::running;
-  std::string reason;  ///< More about the status, for people.
+  std::string reason;        ///< More about the status, for people.
+  bool given_truth = false;  ///< A component of the method asked for the true map.
   Score score;
   /// The share of the targets that the robot's own map holds as free. For a reference or a recorded
   /// path, the map is made by replaying the sensor along it.

@@ -12,13 +12,14 @@ Simulation::Simulation(std::shared_ptr<const Scenario> scenario, const Method& m
     : scenario_(std::move(scenario)),
       recorder_(tracing),
       mapping_(*scenario_, method.config, seed, recorder_.trace()),
-      explorer_(build_role<Explorer>(method.config, seed, recorder_.trace())),
+      explorer_(build_role<Explorer>(method.config, *scenario_, seed, recorder_.trace())),
       robot_(scenario_->robot_spec()),
       scorer_(scenario_->world, scenario_->score_rules()),
       tally_(*scenario_),
       stall_watch_(scenario_->mission.stall_steps,
                    robot_.step_length * scenario_->mission.stall_steps / 20),
       pose_{scenario_->world.start, scenario_->heading} {
+  log_.given_truth = method.given_truth;
   log_.path = {pose_.position};
   log_.path_step = {0};
   log_.path_time = {0};

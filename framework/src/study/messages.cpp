@@ -40,11 +40,11 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(ReportOptions, title, descriptio
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(ScenarioSetup, config, content, world, map, version,
                                                 conditions, failure, reason)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(MethodSetup, config, content, path_file, failure,
-                                                reason, version, route, lower_bound)
+                                                reason, version, route, lower_bound, given_truth)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(PlannedScenario, name, setup, best_known, family,
                                                 suite)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(PlannedMethod, name, knows_map, studied, overrides,
-                                                tuned_on, stored)
+                                                tuned_on, stored, given_truth)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(Series, scenario, method, scenario_setup, method_setup,
                                    recorded_paths, yardstick, replay)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(ScenarioCheck, config, starts, starts_seed)

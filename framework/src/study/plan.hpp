@@ -41,6 +41,7 @@ struct MethodSetup {
   /// A reference's stored route, in the grid frame, and its bound. It is measured, not planned.
   Path route{};
   std::optional<double> lower_bound{};
+  bool given_truth = false;  ///< One of its components asks for the true map.
 };
 
 /// Scenarios that come from one table of maps and starts.
@@ -64,6 +65,8 @@ struct PlannedMethod {
   std::string overrides;   ///< The scenario keys that it changes anywhere, for people.
   std::string tuned_on{};  ///< Empty if it does not say.
   bool stored = false;     ///< Its figures come from Plan::scores_file, and have no paths.
+  /// It is an explorer, but in some scenario one of its components asks for the true map.
+  bool given_truth = false;
 };
 
 /// The runs of one method on one scenario. Numbers are indices into the Plan.

@@ -197,6 +197,11 @@ class Planner {
                      setup.failure = status_name(outcome.reply ? Status::failed : outcome.status);
                      setup.reason = "while the method was built: " + outcome.text;
                    }});
+    for (const Series& series : plan_.series) {
+      PlannedMethod& method = plan_.methods[series.method];
+      method.given_truth |=
+          !method.knows_map && plan_.method_setups[series.method_setup].given_truth;
+    }
   }
 
   void check_scenario_setups() {

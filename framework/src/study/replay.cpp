@@ -68,6 +68,18 @@ class PixelMap {
     }
   }
 
+  /// A pixel shows the prediction for the cell in its middle.
+  void set(const PredictionChange& change) {
+    const Box cells = view_->cells;
+    const auto is_middle = [&](int index) { return index % view_->block == view_->block / 2; };
+    const int y = change.cells.y;
+    for (int x = change.cells.begin; x < change.cells.end; ++x) {
+      if (cells.contains({x, y}) && is_middle(x - cells.min.x) && is_middle(y - cells.min.y)) {
+        pixels_[view_->pixel({x, y})].predicted = change.level;
+      }
+    }
+  }
+
   /// The runs of pixels that differ from the last call's.
   std::string changes() {
     List runs;
@@ -92,7 +104,10 @@ class PixelMap {
   struct Pixel {
     std::array<int, 3> counts{};  // By Occupancy.
     int shown = 0;
-    [[nodiscard]] int state() const { return counts[1] > 0 ? 2 : counts[0] > 0 ? 1 : 0; }
+    int predicted = 0;  // A PredictionChange's level.
+    [[nodiscard]] int state() const {
+      return counts[1] > 0 ? 2 : counts[0] > 0 ? 1 : predicted > 0 ? 2 + predicted : 0;
+    }
   };
 
   const View* view_;
@@ -146,6 +161,9 @@ std::string frames_json(const View& view, const RunResult& result, std::size_t s
     for (const CellChange& change : steps[step].changes) {
       belief.set(change.cell, change.occupancy);
     }
+    for (const PredictionChange& change : steps[step].prediction) {
+      belief.set(change);
+    }
     for (const TraceLayer& layer : steps[step].layers) {
       reported[layer.name] = &layer;
     }
@@ -196,7 +214,7 @@ std::string replay_json(const RunResult& result, const Scenario& scenario) {
     steps_per_frame *= frames.size() / kMostBytes + 1;
     frames = frames_json(view, result, steps_per_frame, path_stride);
   }
-  return fmt::format(R"({{"format":1,"width":{},"height":{},"range":{:.4g},"radius":{:.4g},)"
+  return fmt::format(R"({{"format":2,"width":{},"height":{},"range":{:.4g},"radius":{:.4g},)"
                      R"("field_of_view":{:.4g},"truth":{},"path":{},"frames":{}}})",
                      view.pixels().width(), view.pixels().height(),
                      view.pixels_in(scenario.sensor.range), view.pixels_in(scenario.robot.radius),

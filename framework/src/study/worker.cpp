@@ -67,7 +67,9 @@ class Worker {
     MethodSetup setup;
     setup.config = json_text(method.config);
     setup.content = content_of(method.files);
-    setup.version = fingerprint(portable_text(method.config, method.files));
+    setup.version =
+        fingerprint(portable_text(without_idle_predictors(method.config), method.files));
+    setup.given_truth = method.given_truth;
     return encode(setup);
   }
 

@@ -57,7 +57,9 @@ void RayGain::note_changes(const GainInput& input) {
       directions_.push_back(unit_vector(2 * std::numbers::pi * ray / rays_));
     }
   }
-  changed_at_.grow(tiles_.holding(belief.map().box()));
+  const Box prepared = tiles_.holding(prepare(input));
+  changed_at_.grow(tiles_.holding(belief.map().box()).joined(prepared));
+  for_each_cell_in(prepared, [&](Cell tile) { changed_at_[tile] = calls_; });
   if (reads_ == Reads::occupancy) {
     for (const Cell cell : belief.changes().subspan(news_read_)) {
       changed_at_[tiles_.holding(cell)] = calls_;

@@ -41,11 +41,11 @@ TEST(Check, EveryBuiltInPluginPassesEveryRule) {
 }
 
 TEST(Check, TheTemplatesPassAndSoDoTheFaultyPluginsWithoutAFault) {
-  for (const Outcome& outcome :
-       {check_in("templates", {"my-plugin"}), check_in("released", {"my-plugin"}),
-        check_in("checked", {"faulty"})}) {
+  for (const auto& [outcome, roles] : {std::pair(check_in("templates", {"my-plugin"}), 10),
+                                       std::pair(check_in("released", {"my-plugin"}), 9),
+                                       std::pair(check_in("checked", {"faulty"}), 10)}) {
     EXPECT_EQ(outcome.exit_code, 0) << outcome.out << outcome.err;
-    EXPECT_EQ(rules_marked(outcome, "ok").size(), 7U * 9);
+    EXPECT_EQ(rules_marked(outcome, "ok").size(), 7U * roles);
   }
 }
 
@@ -74,6 +74,12 @@ TEST(Check, EachFaultBreaksItsRuleAndNoOther) {
       {"mapper", "needs-beams", {"empty-input"}, "on a scan with no beams: no first cell"},
       {"mapper", "above-one", all, "probability 1.5"},
       {"mapper", "outside", all, "outside the last update's box"},
+      {"predictor", "nan", all, "probability nan"},
+      {"predictor", "above-one", all, "probability 1.5"},
+      {"predictor", "small-box", all, "changed outside the box"},
+      {"predictor", "own-lattice", all, "not on the belief's lattice"},
+      {"predictor", "background", all, "background is not 0"},
+      {"predictor", "shrinks", all, "has shrunk"},
       {"gain", "never-none", {"empty-input"}, "1 gains for 0 places"},
       {"gain", "nan", all, "not finite"},
       {"selector", "always-two", {"tiny-input"}, "the index 1 of 1"},

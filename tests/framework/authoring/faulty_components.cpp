@@ -14,6 +14,7 @@
 #include "ippkit/roles/mapper.hpp"
 #include "ippkit/roles/path_solver.hpp"
 #include "ippkit/roles/placer.hpp"
+#include "ippkit/roles/predictor.hpp"
 #include "ippkit/roles/reference.hpp"
 #include "ippkit/roles/selector.hpp"
 #include "ippkit/roles/sensor.hpp"
@@ -70,6 +71,17 @@ class FaultyMapper final : public Faulty<Mapper> {
       belief.set(has("outside") ? Cell{999, 0} : seen.cell, Occupancy::free,
                  static_cast<float>(has("above-one") ? 1.5 : draw()));
     }
+  }
+};
+
+class FaultyPredictor final : public Faulty<Predictor> {
+  Box predict(const PredictorInput& input, Grid<float>& free) override {
+    const OccupancyGrid& map = input.belief.map();
+    const Box box = map.box().padded(has("shrinks") && free.box().empty() ? 100 : 0);
+    free =
+        Grid<float>(has("own-lattice") ? Lattice{} : map.lattice(), box, has("background") ? 1 : 0);
+    free[box.min] = static_cast<float>(has("nan") ? NAN : has("above-one") ? 1.5 : draw());
+    return has("small-box") ? box.padded(-1) : Box{{-999, -999}, {999, 999}};
   }
 };
 
@@ -165,11 +177,11 @@ std::unique_ptr<Component> create() {
 
 std::unique_ptr<Component> make_faulty(std::string_view role) {
   const std::map<std::string_view, std::unique_ptr<Component> (*)()> makers{
-      {"sensor", create<FaultySensor>},      {"mapper", create<FaultyMapper>},
-      {"gain", create<FaultyGain>},          {"selector", create<FaultySelector>},
-      {"path_solver", create<FaultySolver>}, {"avoider", create<FaultyAvoider>},
-      {"explorer", create<FaultyExplorer>},  {"placer", create<FaultyPlacer>},
-      {"reference", create<FaultyReference>}};
+      {"sensor", create<FaultySensor>},       {"mapper", create<FaultyMapper>},
+      {"gain", create<FaultyGain>},           {"selector", create<FaultySelector>},
+      {"path_solver", create<FaultySolver>},  {"avoider", create<FaultyAvoider>},
+      {"explorer", create<FaultyExplorer>},   {"placer", create<FaultyPlacer>},
+      {"reference", create<FaultyReference>}, {"predictor", create<FaultyPredictor>}};
   return makers.at(role)();
 }
 

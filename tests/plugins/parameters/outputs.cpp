@@ -7,7 +7,9 @@
 #include "ippkit/roles/gain.hpp"
 #include "ippkit/roles/path_solver.hpp"
 #include "ippkit/roles/placer.hpp"
+#include "ippkit/roles/predictor.hpp"
 #include "ippkit/roles/selector.hpp"
+#include "ippkit/toolbox/blocks.hpp"
 #include "sim/simulation.hpp"
 #include "support/worlds.hpp"
 
@@ -30,8 +32,8 @@ const std::shared_ptr<const Scenario>& world(int trial) {
 }
 
 template <class Role>
-std::unique_ptr<Role> build(ConfigNode config) {
-  return Composer(1).build<Role>(config);
+std::unique_ptr<Role> build(ConfigNode config, int trial = 0) {
+  return Composer(1, nullptr, &world(trial)->map.grid.free()).build<Role>(config);
 }
 
 Output numbers_in(std::span<const Point> points) {
@@ -88,6 +90,18 @@ std::optional<Output> belief_of(const ConfigNode& config, int trial) {
   return output;
 }
 
+std::optional<Output> prediction_of(const ConfigNode& config, int trial) {
+  const auto simulation = under_way(ConfigNode::string("log-odds"), trial);
+  const ExplorerInput now = simulation->observation();
+  Grid<float> free(now.belief.map().lattice(), {});
+  build<Predictor>(config, trial)->predict({now.belief, now.pose, now.robot}, free);
+  Output output;
+  for_each_cell_in(now.belief.map().box(), [&](Cell cell) {
+    output.push_back(now.belief.map().at(cell) == Occupancy::unknown ? free.at(cell) : 0);
+  });
+  return output;
+}
+
 std::optional<Output> gains_of(const ConfigNode& config, int trial) {
   const auto simulation = under_way(ConfigNode::string("log-odds"), trial);
   const ExplorerInput now = simulation->observation();
@@ -98,7 +112,7 @@ std::optional<Output> gains_of(const ConfigNode& config, int trial) {
   }
   Output output;
   for (const auto gain :
-       build<GainEstimator>(config)->estimate({now.belief, now.pose, now.robot, places})) {
+       build<GainEstimator>(config, trial)->estimate({now.belief, now.pose, now.robot, places})) {
     output.insert(output.end(), {gain ? 1.0 : 0.0, gain.value_or(0)});
   }
   return output;
@@ -164,9 +178,10 @@ std::optional<Output> route_of(const ConfigNode& config, int trial) {
 
 std::optional<Output> output_of(std::string_view role, const ConfigNode& config, int trial) {
   static const std::map<std::string_view, std::optional<Output> (*)(const ConfigNode&, int)>
-      kByRole{{"sensor", scan_of},      {"mapper", belief_of},     {"gain", gains_of},
-              {"selector", choices_of}, {"path_solver", order_of}, {"avoider", way_of},
-              {"explorer", episode_of}, {"placer", way_points_of}, {"reference", route_of}};
+      kByRole{{"sensor", scan_of},         {"mapper", belief_of},     {"gain", gains_of},
+              {"selector", choices_of},    {"path_solver", order_of}, {"avoider", way_of},
+              {"explorer", episode_of},    {"placer", way_points_of}, {"reference", route_of},
+              {"predictor", prediction_of}};
   return kByRole.at(role)(config, trial);
 }
 

@@ -33,6 +33,10 @@ class RayGain : public GainEstimator {
   /// `unit` is that of the gain, and must be a literal.
   RayGain(Reads reads, std::string_view unit) : reads_(reads), unit_(unit) {}
 
+  /// Called at the start of each estimate, to update whatever else along() depends on. Returns a
+  /// box outside which that did not change.
+  virtual Box prepare(const GainInput& /*input*/) { return {}; }
+
   /// One ray's share of the gain. Called from several threads at once.
   [[nodiscard]] virtual double along(const GainRay& ray) const = 0;
 

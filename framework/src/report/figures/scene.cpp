@@ -68,7 +68,7 @@ void add_paths(const Scene& scene, std::vector<Figure>& figures) {
     const Run& run = median_run(scene.results.runs_of(series));
     Path path = scene.track(run).path;
     if (path.empty() && plan.methods[method].stored) {
-      without_path.push_back(plan.methods[method].name);
+      without_path.push_back(marked_name(plan, method));
       continue;
     }
     picture.paths.push_back({method_label(plan, method) + ", " + outcome_text(run.summary),
@@ -86,7 +86,7 @@ void add_layer_figures(const Scene& scene, std::size_t series, std::vector<Figur
   const study::Plan& plan = scene.results.plan;
   const Run& run = scene.results.runs_of(series).front();
   const std::size_t method = plan.series[series].method;
-  const std::string& name = plan.methods[method].name;
+  const std::string name = marked_name(plan, method);
   for (const TraceLayer& layer : scene.track(run).layers) {
     if (std::ranges::count(plan.report.layers, layer.name) > 0) {
       scene.add_map_figure(figures, "layer-" + file_name_part(layer.name), name,

@@ -9,6 +9,8 @@
   // By state: unknown, free, occupied.
   const TRUTH_SHADES = [[184, 190, 198], [208, 213, 219], [165, 171, 180]];
   const BELIEF_SHADES = [null, [255, 255, 255], [43, 48, 56]];
+  // The states after those are predictions. Each tints the true map, and more strongly than the last.
+  const PREDICTION = {name: 'predicted free', colour: [255, 170, 0], strengths: [0.2, 0.45, 0.75]};
 
   const part = (name) => document.getElementById(`replay-${name}`);
   const sources = [...document.querySelectorAll('script.replay')];
@@ -35,8 +37,13 @@
     paintRuns(truth, replay.truth);
     frames.forEach((frame) => paintRuns(belief, frame.cells));
     const image = new ImageData(replay.width, replay.height);
+    const isPredictionShown = switches.get(PREDICTION)?.box.checked;
+    const tinted = (value, i) => value * PREDICTION.colour[i] / TRUTH_SHADES[1][i];
+    const tints = PREDICTION.strengths.map((strength) => TRUTH_SHADES.map((shade) => shade.map(
+        (value, i) => value + (isPredictionShown ? strength : 0) * (tinted(value, i) - value))));
     belief.forEach((state, i) => {
-      image.data.set(BELIEF_SHADES[state] ?? TRUTH_SHADES[truth[i]], 4 * i);
+      const unknownShades = tints[state - BELIEF_SHADES.length] ?? TRUTH_SHADES;
+      image.data.set(BELIEF_SHADES[state] ?? unknownShades[truth[i]], 4 * i);
       image.data[4 * i + 3] = 255;
     });
     const small = Object.assign(document.createElement('canvas'),
@@ -111,14 +118,13 @@
         `${now.distance.toFixed(1)} m driven, ${(100 * now.coverage).toFixed(1)}% covered`;
   }
 
-  function addSwitch(name) {
-    const colour = LAYER_COLOURS[switches.size % LAYER_COLOURS.length];
+  function addSwitch(key, name, colour) {
     const box = Object.assign(document.createElement('input'), {type: 'checkbox', checked: true});
     box.style.accentColor = colour;
     const label = document.createElement('label');
     label.append(box, ` ${name}`);
     part('layers').append(label);
-    switches.set(name, {box, colour});
+    switches.set(key, {box, colour});
   }
 
   function pause() {
@@ -153,7 +159,13 @@
     slider.value = Math.floor(slider.max / 2);
     switches = new Map();
     part('layers').replaceChildren();
-    new Set(replay.frames.flatMap((frame) => frame.layers.map((one) => one.name))).forEach(addSwitch);
+    for (const name of new Set(replay.frames.flatMap((frame) => frame.layers.map((one) => one.name)))) {
+      addSwitch(name, name, LAYER_COLOURS[switches.size % LAYER_COLOURS.length]);
+    }
+    const predicts = (frame) => frame.cells.some((value, i) => i % 4 === 3 && value >= BELIEF_SHADES.length);
+    if (replay.frames.some(predicts)) {
+      addSwitch(PREDICTION, PREDICTION.name, `rgb(${PREDICTION.colour})`);
+    }
     draw();
   }
 

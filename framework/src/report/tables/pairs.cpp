@@ -49,7 +49,7 @@ std::string p_text(const Pair& pair) {
 std::string verdict_text(const study::Plan& plan, const Pair& pair) {
   switch (pair.finding) {
     case Finding::first_is_better:
-      return plan.methods[pair.first].name + " is better";
+      return marked_name(plan, pair.first) + " is better";
     case Finding::same_results:
       return "the same results";
     case Finding::too_few_units:

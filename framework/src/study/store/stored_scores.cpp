@@ -273,17 +273,20 @@ void import_scores(const Plan& plan, const std::filesystem::path& folder) {
 void save_scores(const Results& results, const std::filesystem::path& file) {
   const Plan& plan = results.plan;
   const std::map<std::string, std::string> versions = suite_versions(plan);
-  std::string csv = header_line(columns());
+  std::vector<std::string> names = columns();
+  names.emplace_back("given_truth");  // For people: a study learns it from the method.
+  std::string csv = header_line(names);
   for (const Run& run : results.runs) {
     const Series& series = results.series(run);
     if (plan.methods[series.method].studied) {
       const PlannedScenario& scenario = plan.scenarios[series.scenario];
       const RunName name = name_of(plan, run.id);
       csv += fmt::format(
-          "{},{},{},{},{},{},{},{},{}\n", kStoredTableFormat, escape_csv(scenario.suite),
+          "{},{},{},{},{},{},{},{},{},{}\n", kStoredTableFormat, escape_csv(scenario.suite),
           versions.at(scenario.suite), escape_csv(scenario.name), name[0],
           escape_csv(plan.methods[series.method].name), name[1], name[2],
-          figures_text(run.summary, Store(results.folder).read_curve(results.key(run))));
+          figures_text(run.summary, Store(results.folder).read_curve(results.key(run))),
+          plan.methods[series.method].given_truth);
     }
   }
   write_file(file, csv);

@@ -1,0 +1,77 @@
+// Carries the known walls straight on, and floods the unknown between them from the frontiers.
+
+#include <algorithm>
+#include <cmath>
+
+#include "ippkit/roles/predictor.hpp"
+#include "walls/guess.hpp"
+
+namespace ippkit::walls {
+namespace {
+
+constexpr int kWidestCrack = 3;  // Cells.
+constexpr double kDoorInRadii = 6;
+
+class Walls : public Predictor {
+ public:
+  void declare(Parameters& parameters) override {
+    parameters.add("depth", depth_,
+                   {.help = "How far the guess reaches into an unknown room",
+                    .unit = "m",
+                    .min = 0.01,
+                    .max = 1000});
+    parameters.add("room_width", room_width_,
+                   {.help = "Anything narrower is a passage, which is expected to go further",
+                    .unit = "m",
+                    .min = 0.01,
+                    .max = 1000});
+  }
+
+  Box predict(const PredictorInput& input, Grid<float>& free) override {
+    const Box changed = known_.update(input.belief, input.pose.position);
+    if (changed.empty()) {
+      return {};
+    }
+    const OccupancyGrid& map = input.belief.map();
+    const double resolution = map.lattice().resolution;
+    const double radius = input.robot.radius / resolution;
+    const GuessRules rules{
+        .depth = std::min(depth_ / resolution, 1e6),
+        .room_width = room_width_ / resolution,
+        .door_width = kDoorInRadii * radius,
+        .crack_width = static_cast<int>(std::min<double>(kWidestCrack, 2 * radius - 0.5)),
+        .is_exact = input.robot.sensor.noise == 0};
+    // The guess must not be many times the size of what is known.
+    const Box extent = known_.extent();
+    const int reach = std::min(rules.reach(), std::max(extent.width(), extent.height()));
+    const Box written = changed.padded(reach);
+    const Guess guess = guess_map(known_, map.occupied(),
+                                  written.padded(reach).clipped(extent.padded(reach)), rules);
+
+    free.grow(map.box().padded(reach));
+    for (int y = written.min.y; y < written.max.y; ++y) {
+      std::fill_n(&free[{written.min.x, y}], written.width(), 0.0F);
+    }
+    for (const Prospect& prospect : guess.prospects) {
+      if (written.contains(prospect.cell)) {
+        const double share = prospect.depth / rules.depth;
+        free[prospect.cell] =
+            static_cast<float>((prospect.is_in_pocket ? 0.7 : 0.85) * std::exp(-1.1 * share));
+      }
+    }
+    return written;
+  }
+
+  [[nodiscard]] double depth() const override { return depth_; }
+
+ private:
+  double depth_ = 4;
+  double room_width_ = 4;
+  KnownSpace known_;
+};
+
+}  // namespace
+}  // namespace ippkit::walls
+
+IPPKIT_PLUGIN(ippkit::walls::Walls, "walls",
+              "Carries the known walls on, and expects free space between them")
