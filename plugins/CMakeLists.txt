@@ -8,16 +8,15 @@ function(builtin role name)
   foreach(library IN LISTS plugin_LINK)
     if(DEFINED ${library}_NEEDS AND NOT TARGET ${library})
       message(NOTICE "ippkit: leaving out the ${role} ${name}, which needs ${${library}_NEEDS}")
+      ippkit_leave_out(${role}.${name}
+        "it needs ${${library}_NEEDS}; install that, then build or pip install ippkit again")
       return()
     endif()
   endforeach()
   list(TRANSFORM plugin_PARTS PREPEND ${role}/${stem}/)
   ippkit_add_plugin(${role}.${name} ${role}/${stem}.cpp ${plugin_PARTS})
   target_link_libraries(${role}.${name} PRIVATE ${plugin_LINK})
-  set_target_properties(${role}.${name} PROPERTIES
-    LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/${IPPKIT_PLUGIN_FOLDER}
-    INSTALL_RPATH "$ORIGIN/../..")
-  install(TARGETS ${role}.${name} DESTINATION ${IPPKIT_PLUGIN_FOLDER})
+  ippkit_ship(${role}.${name})
   add_dependencies(ippkit_plugins ${role}.${name})
 endfunction()
 

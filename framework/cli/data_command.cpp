@@ -34,13 +34,13 @@ class DataGetCommand : public Command {
     if (mirror_ && !copies_.empty()) {
       refuse({"--mirror"}, "cannot go with --from, which downloads nothing");
     }
-    std::vector<std::string> words{
-        "python3",
-        "-IB",
-        library_file().parent_path() / "ippkit/data_get",
-        "--program=" + std::filesystem::read_symlink("/proc/self/exe").string(),
-        "--manifest=" + manifest.string(),
-        "--into=" + (public_data_folder() / data_set_).string()};
+    std::vector<std::string> words{own_command().size() > 1 ? own_command().front() : "python3",
+                                   "-IB", library_file().parent_path() / "ippkit/data_get",
+                                   "--manifest=" + manifest.string(),
+                                   "--into=" + (public_data_folder() / data_set_).string()};
+    for (const std::string& word : own_command()) {
+      words.push_back("--program=" + word);
+    }
     for (const std::string& copy : copies_) {
       words.push_back("--from=" + copy);
     }

@@ -84,6 +84,9 @@ void print_overview(const std::vector<Plugin>& plugins) {
     fmt::print(" {}", printable(name));
   }
   fmt::print("\n");
+  for (const std::string& absence : left_out_plugins()) {
+    fmt::print("note: {}\n", absence);
+  }
 }
 
 class PluginsCommand final : public Command {

@@ -3,7 +3,11 @@
 
 add_executable(ippkit::cli ALIAS ippkit_cli)
 set_target_properties(ippkit_cli PROPERTIES EXPORT_NAME cli INSTALL_RPATH "$ORIGIN/../lib")
-install(TARGETS ippkit ippkit_cli EXPORT ippkit RUNTIME DESTINATION bin LIBRARY DESTINATION lib)
+install(TARGETS ippkit EXPORT ippkit LIBRARY DESTINATION lib)
+# Pip's command is a script, which runs the commands inside the environment's interpreter.
+if(NOT SKBUILD)
+  install(TARGETS ippkit_cli EXPORT ippkit RUNTIME DESTINATION bin)
+endif()
 install(DIRECTORY framework/include/ippkit DESTINATION include)
 install(DIRECTORY framework/templates DESTINATION lib/ippkit PATTERN __pycache__ EXCLUDE)
 # The script `run` builds the checkout, so it is of no use in a prefix.
@@ -25,7 +29,7 @@ endforeach()
 export(EXPORT ippkit NAMESPACE ippkit:: FILE ${built_package}/ippkitTargets.cmake)
 install(EXPORT ippkit NAMESPACE ippkit:: FILE ippkitTargets.cmake DESTINATION ${package_folder})
 
-if(PROJECT_IS_TOP_LEVEL)
+if(PROJECT_IS_TOP_LEVEL AND NOT SKBUILD)
   set(CPACK_GENERATOR DEB)
   set(CPACK_STRIP_FILES ON)
   set(CPACK_PACKAGE_CONTACT "The ippkit project")

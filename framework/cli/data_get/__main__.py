@@ -96,7 +96,7 @@ def get(arguments: argparse.Namespace) -> None:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--program", required=True)
+    parser.add_argument("--program", action="append", required=True)
     parser.add_argument("--manifest", type=Path, required=True)
     parser.add_argument("--into", type=Path, required=True)
     parser.add_argument("--from", dest="copies", action="append", default=[])

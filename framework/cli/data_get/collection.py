@@ -44,7 +44,7 @@ def read_manifest(file: Path) -> list[Source]:
 
 
 class Collection:
-    def __init__(self, sources: list[Source], program: str, scratch: Path) -> None:
+    def __init__(self, sources: list[Source], program: list[str], scratch: Path) -> None:
         self.sources = sources
         self.missing = {name: pin for source in sources for name, pin in source.maps.items()}
         self.found: dict[str, bytes] = {}
@@ -119,7 +119,7 @@ class Collection:
         """A PGM image of the cells that ippkit reads in `content`."""
         file = self._scratch / f"map{suffix}"
         file.write_bytes(content)
-        done = subprocess.run([self._program, "data", "cells", file, *flags], capture_output=True)
+        done = subprocess.run([*self._program, "data", "cells", file, *flags], capture_output=True)
         if done.returncode == 0:
             return done.stdout
         message = done.stderr.decode(errors="replace").rpartition("ippkit: error: ")[2].strip()

@@ -10,6 +10,8 @@ from .maps import FREE, OCCUPIED, UNKNOWN, Map, generate_map, load_map
 from .navigator import Action, Decision, Goal, Navigator
 from .observation import Observation, Robot
 from .parameters import About
+from .policy import Interface, PolicyExplorer
+from .studies import Runs, compare, study
 from .world import Result, Score, World, run, score
 
 __version__: str = _core.version()
@@ -19,6 +21,7 @@ DATA: Path = Path(os.fsdecode(_core.data_folder()))
 
 __all__ = [
     "DATA", "FREE", "OCCUPIED", "UNKNOWN", "About", "Action", "Decision", "Env", "Goal",
-    "InputError", "Map", "Navigator", "Observation", "Result", "Robot", "Score", "World",
-    "generate_map", "load_map", "run", "score",
+    "InputError", "Interface", "Map", "Navigator", "Observation", "PolicyExplorer", "Result",
+    "Robot", "Runs", "Score", "World", "compare", "generate_map", "load_map", "run", "score",
+    "study",
 ]

@@ -67,7 +67,7 @@ def checked_point(point: ArrayLike, what: str) -> tuple[float, float]:
     return float(points[0, 0]), float(points[0, 1])
 
 
-def points_in(buffer: bytearray) -> Points:
+def points_in(buffer: bytes | bytearray) -> Points:
     return np.frombuffer(buffer, np.float64).reshape(-1, 2)
 
 

@@ -3,8 +3,6 @@
 import inspect
 import linecache
 import os
-import sys
-import threading
 import traceback
 from collections.abc import Mapping
 from pathlib import Path
@@ -15,28 +13,11 @@ import numpy as np
 
 from . import _core
 from ._convert import points_in
+from ._sources import ImportWatch, load_source
 from .maps import UNKNOWN
 from .navigator import Navigator, action_fields
 from .observation import observation_from
 from .parameters import RANDOM_ARGUMENTS, parameters_of
-
-_modules: dict[tuple[Path, bytes], ModuleType] = {}
-_loading = threading.RLock()
-
-
-def _module_at(file: Path) -> ModuleType:
-    """Runs a file once for each content, so an edit counts and heavy imports are not repeated."""
-    source = file.read_bytes()
-    with _loading:
-        if (file, source) not in _modules:
-            module = ModuleType(f"ippkit_user_{len(_modules)}")
-            module.__file__ = str(file)
-            sys.modules[module.__name__] = module
-            if str(file.parent) not in sys.path:
-                sys.path.append(str(file.parent))
-            exec(compile(source, str(file), "exec", dont_inherit=True), vars(module))
-            _modules[file, source] = module
-        return _modules[file, source]
 
 
 def _class_in(module: ModuleType, name: str, method: str) -> type:
@@ -61,7 +42,10 @@ class Hosted:
 
     def __init__(self, file: bytes, name: bytes, method: str) -> None:
         path = Path(os.fsdecode(file))
-        self._class = _class_in(_module_at(path), os.fsdecode(name), method)
+        source = load_source(path)
+        self._watch = ImportWatch(path)
+        self.imports = [os.fsencode(imported) for imported in source.imports]
+        self._class = _class_in(source.module, os.fsdecode(name), method)
         self.parameters = parameters_of(self._class, path.parent)
         self._instance: Any = None
 
@@ -75,14 +59,18 @@ class Hosted:
             if name in inspect.signature(self._class).parameters:
                 arguments[name] = value
         self._instance = self._class(**arguments)
+        self._watch.check()
 
     def decide(
         self, fields: Mapping[str, Any], guide: _core.Guide
     ) -> tuple[bytes, float | None, bool]:
-        return action_fields(self._instance.decide(observation_from(fields), Navigator(guide)))
+        action = self._instance.decide(observation_from(fields), Navigator(guide))
+        self._watch.check()
+        return action_fields(action)
 
     def estimate(self, fields: Mapping[str, Any], places: bytearray) -> list[float | None]:
         gains = self._instance.estimate(observation_from(fields), points_in(places))
+        self._watch.check()
         if gains is None:
             raise TypeError("estimate must return a gain, or None, for each place")
         return [None if gain is None else float(gain) for gain in gains]
@@ -92,6 +80,7 @@ class Hosted:
         observation = observation_from(fields)
         unknown = observation.belief == UNKNOWN
         answer = self._instance.predict(observation)
+        self._watch.check()
         if answer is None:
             raise TypeError("predict must return an array of probabilities")
         free = np.asarray(answer, np.float32)

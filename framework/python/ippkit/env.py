@@ -28,6 +28,7 @@ class Env:
         self._distance_cost = distance_cost
         self._seeds = np.random.default_rng()
         self._episode: _core.Episode | None = None
+        self._episode_world = native_world(self.world)
         self._ended = False
 
     def reset(
@@ -43,7 +44,8 @@ class Env:
         else:
             seed = checked_seed(seed)
             self._seeds = np.random.default_rng(seed)
-        self._episode = _core.Episode(native_world(self.world, options), self._method, seed)
+        world = native_world(self.world, options)
+        self._episode, self._episode_world = _core.Episode(world, self._method, seed), world
         self._ended = False
         return observation_from(self._episode.observation()), self._episode.info()
 
@@ -73,7 +75,7 @@ class Env:
 
     def result(self) -> Result:
         """The current episode so far, measured like any run."""
-        return result_from(*self._current().result())
+        return result_from(*self._current().result(), self._episode_world)
 
     def close(self) -> None:
         self._episode = None

@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 
 from . import _core
 from ._convert import FileName, cells_in, checked_point, settings_text
+from ._pictures import canvas_of
 
 FREE: Final = 0
 OCCUPIED: Final = 1
@@ -42,6 +43,9 @@ class Map:
             self.yaw,
             os.fsencode(file),
         )
+
+    def _repr_png_(self) -> bytes:
+        return canvas_of(self).png()
 
 
 def map_from(fields: Mapping[str, Any]) -> Map:

@@ -35,7 +35,7 @@ def action_fields(action: Action) -> tuple[bytes, float | None, bool]:
     return path.tobytes(), heading, bool(decision.done)
 
 
-def _decision(fields: tuple[bytearray, float | None, bool]) -> Decision:
+def decision_from(fields: tuple[bytes | bytearray, float | None, bool]) -> Decision:
     return Decision(points_in(fields[0]), fields[1], fields[2])
 
 
@@ -76,13 +76,13 @@ class Navigator:
     def go_to(self, goal: Goal | ArrayLike) -> Decision:
         """Sets out for a goal or a point, round the known walls. If there is no way: mop_up()."""
         native = goal._native if isinstance(goal, Goal) else _core.Goal(checked_point(goal, "goal"))
-        return _decision(self._guide.go_to(native))
+        return decision_from(self._guide.go_to(native))
 
     def carry_on(self) -> Decision | None:
         """The next move to the current goal; None once it is reached, seen or cut off."""
         fields = self._guide.carry_on()
-        return None if fields is None else _decision(fields)
+        return None if fields is None else decision_from(fields)
 
     def mop_up(self) -> Decision:
         """Sets out for the nearest frontier of any size. It is `done` when nothing is left."""
-        return _decision(self._guide.mop_up())
+        return decision_from(self._guide.mop_up())

@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._convert import cells_in, checked_point
 from ._core import InputError
+from ._pictures import ROBOT, Canvas
 from .maps import UNKNOWN
 
 
@@ -78,6 +79,11 @@ class Observation:
         square = np.full((size, size), UNKNOWN, np.uint8)
         square[max(-bottom, 0):, max(-left, 0):][:known.shape[0], :known.shape[1]] = known
         return square
+
+    def _repr_png_(self) -> bytes:
+        canvas = Canvas(self.belief, self.resolution, self.origin)
+        canvas.dots(self.position, 5, ROBOT)
+        return canvas.png()
 
 
 def observation_from(fields: Mapping[str, Any]) -> Observation:

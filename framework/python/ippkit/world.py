@@ -2,6 +2,7 @@
 
 import json
 import os
+import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
 from typing import Any, TypeAlias
@@ -13,6 +14,7 @@ from ._convert import (
     FileName, Points, Settings, checked_points, checked_seed, points_in,
     settings_text, source_layers,
 )
+from ._pictures import START, canvas_of, in_grid_frame
 from .maps import Map, map_from
 
 
@@ -44,14 +46,26 @@ class Result(Score):
     path: Points = field(repr=False, compare=False)
     details: dict[str, Any] = field(repr=False, compare=False)
 
+    def _repr_png_(self) -> bytes | None:
+        if (packed := vars(self).get("_packed_map")) is None:
+            return None
+        grid = map_from({**packed, "cells": zlib.decompress(packed["cells"])})
+        canvas = canvas_of(grid)
+        canvas.path(in_grid_frame(grid, self.path))
+        return canvas.png()
+
 
 def _pick(kind: type, values: Mapping[str, Any]) -> dict[str, Any]:
     return {member.name: values[member.name] for member in fields(kind)}
 
 
-def result_from(text: str, path: bytearray) -> Result:
+def result_from(text: str, path: bytearray, world: _core.World) -> Result:
     details = json.loads(text)
-    return Result(**_pick(Result, {**details, "path": points_in(path), "details": details}))
+    result = Result(**_pick(Result, {**details, "path": points_in(path), "details": details}))
+    # The map is for the picture alone: no field, and small enough to keep with thousands of results.
+    grid = world.map()
+    vars(result)["_packed_map"] = {**grid, "cells": zlib.compress(grid["cells"], 1)}
+    return result
 
 
 class World:
@@ -87,6 +101,12 @@ class World:
             file, [*layers, settings_text(given), settings_text(settings)], None
         )
 
+    @classmethod
+    def _around(cls, native: _core.World) -> "World":
+        world = cls.__new__(cls)
+        world._native = native
+        return world
+
     @property
     def map(self) -> Map:
         return map_from(self._native.map())
@@ -96,6 +116,12 @@ class World:
         """The scenario with every default filled in."""
         config: dict[str, Any] = json.loads(os.fsdecode(self._native.config()))
         return config
+
+    def _repr_png_(self) -> bytes:
+        grid = self.map
+        canvas = canvas_of(grid)
+        canvas.dots(in_grid_frame(grid, self.config["start"]), 5, START)
+        return canvas.png()
 
     def __getstate__(self) -> dict[str, Any]:
         return self.config
@@ -131,7 +157,7 @@ def run(
     }
     name, layers = source_layers(method)
     native = native_world(world, scenario)
-    return result_from(*native.run(name, [*layers, settings_text(own)], checked_seed(seed)))
+    return result_from(*native.run(name, [*layers, settings_text(own)], checked_seed(seed)), native)
 
 
 def score(world: WorldLike, path: FileName | ArrayLike, settings: Settings | None = None) -> Score:

@@ -5,6 +5,7 @@
 
 #include "bridge.hpp"
 #include "ippkit/toolbox/blocks.hpp"
+#include "plugin/composer.hpp"
 
 namespace ippkit::python {
 namespace {
@@ -84,6 +85,7 @@ class HostedClass final : public Hosted {
     for (const py::handle parameter : hosted_.attr("parameters")) {
       arguments_.emplace_back(parameter);
     }
+    imports_ = hosted_.attr("imports").cast<std::vector<std::string>>();
   }
   HostedClass(const HostedClass&) = delete;
   HostedClass& operator=(const HostedClass&) = delete;
@@ -96,6 +98,9 @@ class HostedClass final : public Hosted {
   }
 
   void declare(Parameters& parameters) override {
+    for (const std::string& file : imports_) {
+      note_file(parameters, file);
+    }
     for (Argument& argument : arguments_) {
       const About about{argument.help,
                         argument.unit,
@@ -153,6 +158,7 @@ class HostedClass final : public Hosted {
  private:
   py::object hosted_;
   std::vector<Argument> arguments_;
+  std::vector<std::string> imports_;
   std::shared_ptr<Guide> guide_ = std::make_shared<Guide>();
 };
 

@@ -4,6 +4,7 @@
 
 #include "library/loading.hpp"
 #include "module/explorers.hpp"
+#include "module/learning.hpp"
 #include "plugin/composer.hpp"
 #include "plugin/locations.hpp"
 #include "sim/defaults.hpp"
@@ -11,6 +12,7 @@
 #include "sim/run.hpp"
 #include "sim/simulation.hpp"
 #include "world/recorded_path.hpp"
+#include "world/start.hpp"
 
 namespace ippkit::python {
 namespace {
@@ -39,6 +41,12 @@ ConfigNode world_config(const Name& file, const Layers& layers) {
   return layered(file ? read_world_alone(*file) : ConfigNode::map({"settings"}), layers);
 }
 
+Method method_of(const Name& name, const Layers& layers) {
+  return load_method(layered(
+      name ? read_method(ConfigNode::string(*name, {"method"})) : ConfigNode::map({"method"}),
+      layers));
+}
+
 py::dict map_fields(const Map& map) {
   py::dict fields = grid_fields(map.grid);
   fields["yaw"] = map.yaw;
@@ -60,16 +68,22 @@ void save_map(const std::string& cells, int width, Pair origin, double resolutio
 
 struct LoadedWorld {
   std::shared_ptr<const Scenario> scenario;
+  bool has_own_start = false;
 
   // `start` is used if the config has none.
   LoadedWorld(const Name& file, const Layers& layers, std::optional<Pair> start) {
     ConfigNode config = world_config(file, layers);
-    if (start && config.find("start") == nullptr) {
+    has_own_start = config.find("start") != nullptr;
+    if (start && !has_own_start) {
       config.set("start", ConfigNode::list(
                               {ConfigNode::number((*start)[0]), ConfigNode::number((*start)[1])},
                               {"the path's first point"}));
     }
     scenario = load_scenario(config);
+  }
+
+  [[nodiscard]] py::tuple sample_start(std::uint64_t seed) const {
+    return tuple_of(sample_starts(scenario->map, scenario->world.map, 1, seed, {"world"}).front());
   }
 
   [[nodiscard]] py::tuple result_fields(const RunResult& result, const Method& method,
@@ -81,9 +95,7 @@ struct LoadedWorld {
   [[nodiscard]] py::tuple run(const Name& name, const Layers& layers, std::uint64_t seed) const {
     Method method;
     const RunResult result = unlocked([&] {
-      method = load_method(layered(
-          name ? read_method(ConfigNode::string(*name, {"method"})) : ConfigNode::map({"method"}),
-          layers));
+      method = method_of(name, layers);
       return run_method(scenario, method, {.seed = seed});
     });
     return result_fields(result, method, seed);
@@ -150,9 +162,13 @@ void bind_module(py::module_& module) {
   using Unlocked = py::call_guard<py::gil_scoped_release>;
   py::register_local_exception<InputError>(module, "InputError", PyExc_ValueError);
   bind_explorers(module);
+  bind_learning(module);
   module.def("version", version);
   module.def("data_folder", [] { return py::bytes(data_folder().string()); });
   module.def("method_keys", method_keys);
+  module.def("resolve_method", [](const Layers& layers) {
+    return py::bytes(unlocked([&] { return json_text(method_of({}, layers).config); }));
+  });
   module.def("load_map", [](const Name& file, const Layers& layers) {
     return map_fields(unlocked([&] { return load_map(world_config(file, layers)).map; }));
   });
@@ -171,6 +187,8 @@ void bind_module(py::module_& module) {
       .def("map", [](const LoadedWorld& world) { return map_fields(world.scenario->map); })
       .def("config",
            [](const LoadedWorld& world) { return py::bytes(json_text(world.scenario->config)); })
+      .def("has_own_start", [](const LoadedWorld& world) { return world.has_own_start; })
+      .def("sample_start", &LoadedWorld::sample_start)
       .def("run", &LoadedWorld::run)
       .def("score", &LoadedWorld::score);
 

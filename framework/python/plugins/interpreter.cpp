@@ -4,7 +4,6 @@
 #include <dlfcn.h>
 
 #include <csignal>
-#include <mutex>
 #include <stdexcept>
 
 #include "plugin/locations.hpp"
@@ -12,12 +11,13 @@
 namespace ippkit::python {
 namespace {
 
-// Puts an active virtual environment first on the path, and imports this ippkit's own package.
+// Imports this ippkit's own package. An interpreter that the program embeds first gets an active
+// virtual environment on its path.
 constexpr const char* kImportPackage = R"(
 import importlib.machinery, importlib.util, os, site, sys
 
 if "ippkit" not in sys.modules:
-    if environment := os.environ.get("VIRTUAL_ENV"):
+    if embedded and (environment := os.environ.get("VIRTUAL_ENV")):
         version = "python%d.%d" % sys.version_info[:2]
         packages = os.path.join(environment, "lib", version, "site-packages")
         if not os.path.isdir(packages):
@@ -94,16 +94,18 @@ void start_interpreter() {
 }  // namespace
 
 const Bridge& bridge() {
-  static std::once_flag once;
-  std::call_once(once, [] {
-    if (Py_IsInitialized() == 0) {
+  static const bool is_embedded = [] {
+    const bool is_needed = Py_IsInitialized() == 0;
+    if (is_needed) {
       start_interpreter();
     }
-  });
+    return is_needed;
+  }();
   const InterpreterLock lock;
-  const std::string folder = library_file().parent_path() / "python3/dist-packages";
-  const Reference globals(
-      Py_BuildValue("{sN}", "folder", PyUnicode_DecodeFSDefault(folder.c_str())));
+  const std::string folder = (library_file().parent_path() / IPPKIT_SITE_FOLDER).lexically_normal();
+  const Reference globals(Py_BuildValue("{sNsi}", "folder",
+                                        PyUnicode_DecodeFSDefault(folder.c_str()), "embedded",
+                                        is_embedded ? 1 : 0));
   const Reference done(
       globals ? PyRun_String(kImportPackage, Py_file_input, globals.get(), globals.get())
               : nullptr);

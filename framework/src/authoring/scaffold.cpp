@@ -73,6 +73,9 @@ void check_request(const NewPlugin& plugin) {
   if (plugin.python && !fs::exists(template_folder() / (plugin.role + ".py"))) {
     refuse({"--python"}, "only an explorer, a gain or a predictor can be written in Python");
   }
+  if (plugin.python) {
+    refuse_if_left_out(plugin.role, "python", {"--python"});
+  }
   if (plugin.folder.empty()) {
     refuse({"--out"}, "the folder's name is empty");
   }
@@ -87,19 +90,25 @@ std::string word_for(const fs::path& folder, const std::string& name) {
   return shell_word(path.starts_with('-') ? "./" + path : path);
 }
 
-// The program as the user would type it: by name if PATH finds this one.
+// The program as the user would type it: by name if PATH finds this one. Pip puts the command
+// beside the interpreter that runs it.
 std::string program_word() {
-  const fs::path program = library_file().parent_path().parent_path() / "bin/ippkit";
+  const std::vector<std::string>& command = own_command();
+  const fs::path program = command.size() > 1
+                               ? fs::path(command.front()).parent_path() / "ippkit"
+                               : library_file().parent_path().parent_path() / "bin/ippkit";
+  const std::string in_full =
+      command.size() > 1 ? shell_word(command.front()) + " -m ippkit" : shell_word(program);
   const char* variable = std::getenv("PATH");
   for (std::string_view rest = variable == nullptr ? "" : variable; !rest.empty();) {
     const std::string_view folder = rest.substr(0, rest.find(':'));
     rest.remove_prefix(std::min(folder.size() + 1, rest.size()));
     std::error_code error;
     if (const fs::path found = fs::path(folder) / "ippkit"; fs::is_regular_file(found, error)) {
-      return fs::equivalent(found, program, error) ? "ippkit" : shell_word(program.string());
+      return fs::equivalent(found, program, error) ? "ippkit" : in_full;
     }
   }
-  return shell_word(program.string());
+  return in_full;
 }
 
 std::string program_with_plugin(const NewPlugin& plugin, const fs::path& folder) {

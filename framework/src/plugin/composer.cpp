@@ -145,6 +145,8 @@ class ParameterReader final : public Parameters {
     return std::move(resolved_);
   }
 
+  void note_file(const std::filesystem::path& file) { composer_.files_.push_back(file); }
+
   [[nodiscard]] const std::vector<ParameterInfo>& declared() const { return declared_; }
 
  private:
@@ -246,6 +248,12 @@ std::vector<ParameterInfo> Composer::read(ConfigNode& config, const std::string&
   declare(reader);
   config = reader.finish();
   return reader.declared();
+}
+
+void note_file(Parameters& parameters, const std::filesystem::path& file) {
+  if (auto* reader = dynamic_cast<ParameterReader*>(&parameters)) {
+    reader->note_file(file);
+  }
 }
 
 std::vector<ParameterInfo> describe(const Plugin& plugin) {

@@ -63,6 +63,9 @@ class Composer {
   std::vector<std::filesystem::path> files_;
 };
 
+/// Adds a file that no parameter names to the files() of the composer behind `parameters`.
+void note_file(Parameters& parameters, const std::filesystem::path& file);
+
 /// A plugin's parameters with their defaults.
 std::vector<ParameterInfo> describe(const Plugin& plugin);
 

@@ -26,6 +26,11 @@ std::filesystem::path data_folder() {
   return library_file().parent_path().parent_path() / "share/ippkit";
 }
 
+std::vector<std::string>& own_command() {
+  static std::vector<std::string> words{std::filesystem::read_symlink("/proc/self/exe")};
+  return words;
+}
+
 const char* version() { return IPPKIT_VERSION; }
 
 }  // namespace ippkit

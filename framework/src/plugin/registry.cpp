@@ -9,6 +9,8 @@
 #include <set>
 #include <sstream>
 
+#include "io/files.hpp"
+#include "io/limits.hpp"
 #include "plugin/loader.hpp"
 #include "plugin/locations.hpp"
 
@@ -17,11 +19,11 @@ namespace {
 
 namespace fs = std::filesystem;
 
-std::vector<fs::path> libraries_in(const fs::path& folder) {
+std::vector<fs::path> files_in(const fs::path& folder, std::string_view extension) {
   std::vector<fs::path> files;
   std::error_code error;
   for (const auto& entry : fs::directory_iterator(folder, error)) {
-    if (entry.path().extension() == ".so") {
+    if (entry.path().extension() == extension) {
       const fs::path real = fs::canonical(entry.path(), error);
       files.push_back(error ? entry.path() : real);
     }
@@ -35,18 +37,23 @@ std::vector<fs::path> libraries_in(const fs::path& folder) {
 class Catalogue {
  public:
   Catalogue() {
-    for (const fs::path& file : libraries_in(builtin_plugin_folder())) {
+    for (const fs::path& file : files_in(builtin_plugin_folder(), ".so")) {
       const fs::path role = file.stem().stem();
       if (file.stem().has_extension() && std::ranges::count(role_names(), role.string()) > 0) {
         listed_.insert(file);
-        libraries_[{role, file.stem().extension().string().substr(1)}].push_back({nullptr, file});
+        libraries_[key_of(file)].push_back({nullptr, file});
       } else {
         add_unnamed(file);
       }
     }
     for (const fs::path& folder : user_plugin_folders()) {
-      for (const fs::path& file : libraries_in(folder)) {
+      for (const fs::path& file : files_in(folder, ".so")) {
         add_unnamed(file);
+      }
+    }
+    for (const fs::path& file : files_in(builtin_plugin_folder(), ".missing")) {
+      if (file.stem().has_extension() && !libraries_.contains(key_of(file))) {
+        left_out_[key_of(file)] = file;
       }
     }
   }
@@ -54,6 +61,7 @@ class Catalogue {
   Plugin find(std::string_view role, std::string_view name, const Location& where) {
     const auto found = libraries_.find({std::string(role), std::string(name)});
     if (found == libraries_.end()) {
+      refuse_if_left_out(role, name, where);
       refuse(where, fmt::format("unknown {} type {}; {}{}", role, in_quotes(name),
                                 suggest(name, names(role)), broken_note()));
     }
@@ -82,6 +90,7 @@ class Catalogue {
       }
     }
     if (plugins.empty() && !name.empty()) {
+      refuse_if_left_out("", name, {});
       refuse({}, fmt::format("unknown plugin {}; {}{}", in_quotes(name), suggest(name, names("")),
                              broken_note()));
     }
@@ -98,8 +107,36 @@ class Catalogue {
     return {found.begin(), found.end()};
   }
 
+  [[nodiscard]] std::vector<std::string> left_out() const {
+    std::vector<std::string> sentences;
+    sentences.reserve(left_out_.size());
+    for (const auto& [key, file] : left_out_) {
+      sentences.push_back(absence_of(key, file));
+    }
+    return sentences;
+  }
+
+  void refuse_if_left_out(std::string_view role, std::string_view name,
+                          const Location& where) const {
+    for (const auto& [key, file] : left_out_) {
+      if (key.second == name && (role.empty() || key.first == role)) {
+        refuse(where, absence_of(key, file));
+      }
+    }
+  }
+
  private:
   using Key = std::pair<std::string, std::string>;  // Role and name.
+
+  static Key key_of(const fs::path& file) {
+    return {file.stem().stem(), file.stem().extension().string().substr(1)};
+  }
+
+  static std::string absence_of(const Key& key, const fs::path& file) {
+    const std::string advice = read_text(file, limits::kConfigBytes);
+    return fmt::format("this build of ippkit lacks the {} {}: {}", printable(key.first),
+                       in_quotes(key.second), printable(advice.substr(0, advice.find('\n'))));
+  }
 
   void add_unnamed(const fs::path& file) {
     if (!listed_.insert(file).second) {
@@ -144,6 +181,7 @@ class Catalogue {
   }
 
   std::map<Key, std::vector<Plugin>> libraries_;
+  std::map<Key, fs::path> left_out_;
   std::set<fs::path> listed_;
   int broken_ = 0;
 };
@@ -199,6 +237,12 @@ std::vector<Plugin> plugins_named(std::string_view name) {
     refuse({}, "a plugin's name cannot be empty");
   }
   return LockedCatalogue()->list(name);
+}
+
+std::vector<std::string> left_out_plugins() { return LockedCatalogue()->left_out(); }
+
+void refuse_if_left_out(std::string_view role, std::string_view name, const Location& where) {
+  LockedCatalogue()->refuse_if_left_out(role, name, where);
 }
 
 std::vector<std::string> plugin_names(std::string_view role) {

@@ -26,6 +26,13 @@ const std::vector<std::filesystem::path>& user_plugin_folders();
 /// one and a library that cannot be loaded, blaming `where`.
 Plugin find_plugin(std::string_view role, std::string_view name, const Location& where);
 
+/// The build writes <role>.<name>.missing in place of a plugin whose needs it cannot meet. Returns
+/// a sentence for each, which says how to get it.
+std::vector<std::string> left_out_plugins();
+
+/// Refuses with that sentence if there is one for this name. An empty role is any.
+void refuse_if_left_out(std::string_view role, std::string_view name, const Location& where);
+
 /// The sorted names of a role's plugins, without loading the built-in ones.
 std::vector<std::string> plugin_names(std::string_view role);
 

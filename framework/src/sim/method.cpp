@@ -77,6 +77,8 @@ ConfigNode read_method(const ConfigNode& name_or_file) {
   std::error_code error;
   if (name.find_first_of("./") == std::string::npos &&
       !fs::is_regular_file(name_or_file.as_path(), error)) {
+    refuse_if_left_out("explorer", name, name_or_file.where);
+    refuse_if_left_out("reference", name, name_or_file.where);
     name_or_file.refuse(
         fmt::format("unknown method {}; {}", in_quotes(name), suggest(name, known)));
   }

@@ -12,11 +12,6 @@
 
 namespace ippkit::study {
 
-const std::filesystem::path& own_program() {
-  static const std::filesystem::path program = std::filesystem::read_symlink("/proc/self/exe");
-  return program;
-}
-
 pid_t start_program(std::vector<std::string> command,
                     const std::vector<Redirection>& redirections) {
   std::vector<char*> arguments;

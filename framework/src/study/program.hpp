@@ -2,15 +2,12 @@
 
 #include <sys/types.h>
 
-#include <filesystem>
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace ippkit::study {
-
-/// The running `ippkit`.
-const std::filesystem::path& own_program();
 
 struct Redirection {
   int own = 0;

@@ -8,6 +8,7 @@
 #include <sstream>
 
 #include "io/files.hpp"
+#include "plugin/locations.hpp"
 #include "plugin/registry.hpp"
 #include "study/program.hpp"
 #include "study/runner.hpp"
@@ -24,13 +25,15 @@ std::string script(const std::string& arguments) {
   for (const fs::path& folder : user_plugin_folders()) {
     plugin_path += (plugin_path.empty() ? "" : ":") + fs::absolute(folder).string();
   }
+  std::vector<std::string> command;
+  std::ranges::transform(own_command(), std::back_inserter(command), shell_word);
   return fmt::format(
       "#!/bin/sh\n"
       "cd {} || exit 1\n"
       "export IPPKIT_PLUGIN_PATH={}\n"
       "exec {} {} --jobs \"${{SLURM_CPUS_ON_NODE:-1}}\"\n",
-      shell_word(fs::current_path().string()), shell_word(plugin_path),
-      shell_word(own_program().string()), arguments);
+      shell_word(fs::current_path().string()), shell_word(plugin_path), fmt::join(command, " "),
+      arguments);
 }
 
 /// sbatch reads a '%' anywhere in the log's path as a placeholder.

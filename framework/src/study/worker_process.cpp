@@ -14,6 +14,7 @@
 #include <system_error>
 
 #include "io/errors.hpp"
+#include "plugin/locations.hpp"
 #include "study/program.hpp"
 #include "study/progress_line.hpp"
 
@@ -65,11 +66,12 @@ WorkerProcess::WorkerProcess() {
   const Descriptor control = connect(control_, false);
   const Descriptor output = connect(output_, true);
   fcntl(output_.get(), F_SETFL, O_NONBLOCK);
-  pid_ = start_program({own_program().string(), "study", "-", "--out", "-", "--worker"},
-                       {{output.get(), STDOUT_FILENO},
-                        {output.get(), STDERR_FILENO},
-                        {work.get(), kWorkDescriptor},
-                        {control.get(), kControlDescriptor}});
+  std::vector<std::string> command = own_command();
+  command.insert(command.end(), {"study", "-", "--out", "-", "--worker"});
+  pid_ = start_program(std::move(command), {{output.get(), STDOUT_FILENO},
+                                            {output.get(), STDERR_FILENO},
+                                            {work.get(), kWorkDescriptor},
+                                            {control.get(), kControlDescriptor}});
 }
 
 WorkerProcess::~WorkerProcess() { stop(); }

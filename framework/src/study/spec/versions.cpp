@@ -11,24 +11,32 @@ namespace {
 
 constexpr std::size_t kVersionDigits = 12;
 
-void make_portable(ConfigNode& node, const std::vector<std::filesystem::path>& files) {
+using Files = std::vector<std::filesystem::path>;
+
+void make_portable(ConfigNode& node, const Files& files, Files& unnamed) {
   if (node.text.starts_with('/') &&
       std::ranges::count(files, std::filesystem::path(node.text)) > 0) {
+    std::erase(unnamed, std::filesystem::path(node.text));
     node.text = file_fingerprint(node.text);
   }
   if (node.kind == ConfigNode::Kind::map) {
     std::ranges::sort(node.items, {}, &ConfigNode::key);
   }
   for (ConfigNode& item : node.items) {
-    make_portable(item, files);
+    make_portable(item, files, unnamed);
   }
 }
 
 }  // namespace
 
 std::string portable_text(ConfigNode config, const std::vector<std::filesystem::path>& files) {
-  make_portable(config, files);
-  return json_text(config);
+  Files unnamed = files;
+  make_portable(config, files, unnamed);
+  std::string text = json_text(config);
+  for (const std::filesystem::path& file : unnamed) {
+    text += file.extension() == ".so" ? "" : file_fingerprint(file);
+  }
+  return text;
 }
 
 std::string scenario_version(const Scenario& scenario, const std::string& map) {

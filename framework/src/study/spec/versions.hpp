@@ -12,7 +12,8 @@
 namespace ippkit::study {
 
 /// A resolved config with its keys sorted, and each of `files` that it names replaced by a
-/// fingerprint of the content.
+/// fingerprint of the content. Those of the other files follow, such as the modules that a Python
+/// class imports, but not those of libraries, which depend on the build.
 std::string portable_text(ConfigNode config, const std::vector<std::filesystem::path>& files);
 
 /// ScenarioSetup::version. `map` is the map's fingerprint.

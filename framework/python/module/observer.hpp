@@ -1,0 +1,47 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "ippkit/toolbox/navigator.hpp"
+
+namespace ippkit::python {
+
+struct ViewSizes {
+  int window = 0;    ///< Cells a side.
+  int overview = 0;  ///< Pixels a side.
+  std::size_t goals = 0;
+  double min_frontier = 0;  ///< Metres. Shorter frontiers are goals only if there are no others.
+};
+
+/// The names are GOAL_FEATURES in policy.py.
+using GoalFeatures = std::array<float, 11>;
+
+/// A policy's input. docs/gymnasium.md defines each value.
+struct PolicyView {
+  std::vector<std::uint8_t> window;    ///< By layer, row and column.
+  std::vector<std::uint8_t> overview;  ///< The same.
+  std::array<float, 6> robot{};
+  std::vector<Goal> goals;             ///< Nearest first.
+  std::vector<GoalFeatures> features;  ///< One for each goal that there is room for.
+};
+
+/// Turns what an explorer is handed into arrays of fixed sizes. It serves one episode.
+class Observer {
+ public:
+  explicit Observer(ViewSizes sizes) : sizes_(sizes) {}
+
+  /// Call this after every scan.
+  void track(const ExplorerInput& input);
+  /// `navigator` must have been updated with `input`.
+  PolicyView view(const ExplorerInput& input, Navigator& navigator) const;
+
+ private:
+  ViewSizes sizes_;
+  CellSet visited_;
+  Box known_;
+  std::size_t changes_read_ = 0;
+};
+
+}  // namespace ippkit::python
