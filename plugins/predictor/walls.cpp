@@ -12,16 +12,24 @@ namespace {
 constexpr int kWidestCrack = 3;  // Cells.
 constexpr double kDoorInRadii = 6;
 
+// A logistic fit, to buildings/train at ranges of 4.5 and 10 m, of whether a prospect is free and
+// joined to a frontier. Lengths are in metres.
+float probability_of(const Prospect& prospect, float resolution) {
+  constexpr float kOddsAtAMetre = 6.5F;
+  constexpr float kDepthPower = -1.55F;
+  constexpr float kOpeningPower = 0.3F;
+  constexpr float kPocketFactor = 2;
+  const float odds = kOddsAtAMetre * std::pow((prospect.depth + 1) * resolution, kDepthPower) *
+                     std::pow(static_cast<float>(prospect.opening) * resolution, kOpeningPower) *
+                     (prospect.is_in_pocket ? kPocketFactor : 1);
+  return 1 - 1 / (1 + odds);
+}
+
 class Walls : public Predictor {
  public:
   void declare(Parameters& parameters) override {
     parameters.add("depth", depth_,
-                   {.help = "How far the guess reaches into an unknown room",
-                    .unit = "m",
-                    .min = 0.01,
-                    .max = 1000});
-    parameters.add("room_width", room_width_,
-                   {.help = "Anything narrower is a passage, which is expected to go further",
+                   {.help = "How far the guess reaches beyond the frontiers",
                     .unit = "m",
                     .min = 0.01,
                     .max = 1000});
@@ -37,7 +45,6 @@ class Walls : public Predictor {
     const double radius = input.robot.radius / resolution;
     const GuessRules rules{
         .depth = std::min(depth_ / resolution, 1e6),
-        .room_width = room_width_ / resolution,
         .door_width = kDoorInRadii * radius,
         .crack_width = static_cast<int>(std::min<double>(kWidestCrack, 2 * radius - 0.5)),
         .is_exact = input.robot.sensor.noise == 0};
@@ -45,18 +52,16 @@ class Walls : public Predictor {
     const Box extent = known_.extent();
     const int reach = std::min(rules.reach(), std::max(extent.width(), extent.height()));
     const Box written = changed.padded(reach);
-    const Guess guess = guess_map(known_, map.occupied(),
-                                  written.padded(reach).clipped(extent.padded(reach)), rules);
+    const std::vector<Prospect> prospects = guess_map(
+        known_, map.occupied(), written.padded(reach).clipped(extent.padded(reach)), rules);
 
     free.grow(map.box().padded(reach));
     for (int y = written.min.y; y < written.max.y; ++y) {
       std::fill_n(&free[{written.min.x, y}], written.width(), 0.0F);
     }
-    for (const Prospect& prospect : guess.prospects) {
+    for (const Prospect& prospect : prospects) {
       if (written.contains(prospect.cell)) {
-        const double share = prospect.depth / rules.depth;
-        free[prospect.cell] =
-            static_cast<float>((prospect.is_in_pocket ? 0.7 : 0.85) * std::exp(-1.1 * share));
+        free[prospect.cell] = probability_of(prospect, static_cast<float>(resolution));
       }
     }
     return written;
@@ -65,8 +70,7 @@ class Walls : public Predictor {
   [[nodiscard]] double depth() const override { return depth_; }
 
  private:
-  double depth_ = 4;
-  double room_width_ = 4;
+  double depth_ = 5;
   KnownSpace known_;
 };
 

@@ -1,6 +1,7 @@
 #include "guess.hpp"
 
 #include <algorithm>
+#include <cstdint>
 #include <utility>
 
 #include "cells.hpp"
@@ -9,19 +10,16 @@
 namespace ippkit::walls {
 namespace {
 
-// The least that a cell along a passage adds to the depth.
-constexpr double kLeastDeepening = 0.4;
-
 // Spreads into the unknown a layer at a time.
 class Flood {
  public:
   // `barred` are the sets whose cells it does not enter.
   Flood(const CellSet& open, std::initializer_list<const CellSet*> barred, Box window)
-      : guess_{CellSet(open.lattice(), window), {}},
+      : open_(open.lattice(), window),
         vacant_(open.lattice(), window),
         waiting_(open.lattice(), window),
-        depths_({}, window) {
-    for_each_run(open, window, [&](CellRun run) { guess_.open.insert(run); });
+        indices_({}, window) {
+    for_each_run(open, window, [&](CellRun run) { open_.insert(run); });
     for (int y = window.min.y; y < window.max.y; ++y) {
       vacant_.insert({y, window.min.x, window.max.x});
     }
@@ -32,49 +30,50 @@ class Flood {
 
   [[nodiscard]] bool is_vacant(Cell cell) const { return vacant_.contains(cell); }
 
-  void enter(Cell cell, float depth) {
+  void enter(Cell cell, Prospect prospect) {
     if (vacant_.contains(cell)) {
       vacant_.set(cell, false);
-      guess_.open.set(cell, true);
-      guess_.prospects.push_back({cell, depth});
-      depths_[cell] = depth;
+      open_.set(cell, true);
+      indices_[cell] = static_cast<std::uint32_t>(prospects_.size());
+      prospect.cell = cell;
+      prospects_.push_back(prospect);
     }
   }
 
-  Guess finish(const GuessRules& rules) {
+  std::vector<Prospect> finish(const GuessRules& rules) {
     // Diagonal steps in every other layer keep the fronts nearly round.
     bool takes_corners = false;
-    for (std::size_t first = 0; first < guess_.prospects.size(); takes_corners = !takes_corners) {
-      const std::size_t end = guess_.prospects.size();
+    for (std::size_t first = 0; first < prospects_.size(); takes_corners = !takes_corners) {
+      const std::size_t end = prospects_.size();
       for (std::size_t i = first; i < end; ++i) {
-        waiting_.set(guess_.prospects[i].cell, true);
+        waiting_.set(prospects_[i].cell, true);
       }
       for (; first < end; ++first) {
-        gather(guess_.prospects[first].cell, kNeighbours);
+        gather(prospects_[first].cell, kNeighbours);
         if (!front_.empty()) {
           advance_front(rules, takes_corners);
         }
       }
     }
     mark_open_ends();
-    return std::move(guess_);
+    return std::move(prospects_);
   }
 
  private:
   // A prospect is in no pocket if it is joined to one at which the guess just ran out.
   void mark_open_ends() {
-    const Box window = guess_.open.box();
-    for (const Prospect& prospect : guess_.prospects) {
+    const Box window = open_.box();
+    for (const Prospect& prospect : prospects_) {
       waiting_.set(prospect.cell, true);
     }
-    for (const Prospect& prospect : guess_.prospects) {
+    for (const Prospect& prospect : prospects_) {
       if (waiting_.contains(prospect.cell) && std::ranges::any_of(kSides, [&](Cell side) {
             return vacant_.contains(prospect.cell + side) || !window.contains(prospect.cell + side);
           })) {
         gather(prospect.cell, kSides);
       }
     }
-    for (Prospect& prospect : guess_.prospects) {
+    for (Prospect& prospect : prospects_) {
       prospect.is_in_pocket = waiting_.contains(prospect.cell);
     }
   }
@@ -98,32 +97,35 @@ class Flood {
   }
 
   void advance_front(const GuessRules& rules, bool takes_corners) {
-    const double width = static_cast<double>(front_.size()) / rules.room_width;
-    double deepening = std::clamp(width, kLeastDeepening, 1.0);
-    if (depths_[front_[0]] == 0 && static_cast<double>(front_.size()) < rules.door_width) {
-      deepening += rules.depth * (1 - static_cast<double>(front_.size()) / rules.door_width);
-    }
+    const auto width = static_cast<double>(front_.size());
+    const bool is_first = prospects_[indices_[front_[0]]].depth == 0;
+    const double deepening =
+        is_first && width < rules.door_width ? 1 + rules.depth * (1 - width / rules.door_width) : 1;
     for (const Cell cell : front_) {
-      const auto depth = static_cast<float>(depths_[cell] + deepening);
-      if (depth >= rules.depth) {
+      Prospect& here = prospects_[indices_[cell]];
+      here.opening = is_first ? static_cast<int>(front_.size()) : here.opening;
+      Prospect next = here;
+      next.depth = static_cast<float>(here.depth + deepening);
+      if (next.depth >= rules.depth) {
         continue;
       }
       for (const Cell side : kSides) {
-        enter(cell + side, depth);
+        enter(cell + side, next);
       }
       for (const Cell step : kCorners.first(takes_corners ? 4 : 0)) {
-        if (vacant_.contains(cell + step) && guess_.open.contains({cell.x + step.x, cell.y}) &&
-            guess_.open.contains({cell.x, cell.y + step.y})) {
-          enter(cell + step, depth);
+        if (vacant_.contains(cell + step) && open_.contains({cell.x + step.x, cell.y}) &&
+            open_.contains({cell.x, cell.y + step.y})) {
+          enter(cell + step, next);
         }
       }
     }
   }
 
-  Guess guess_;
+  std::vector<Prospect> prospects_;
+  CellSet open_;  // Known or guessed.
   CellSet vacant_;
-  CellSet waiting_;  // The cells of this layer that are in no front yet.
-  Grid<float> depths_;
+  CellSet waiting_;              // The cells of this layer that are in no front yet.
+  Grid<std::uint32_t> indices_;  // Into the prospects.
   std::vector<Cell> front_;
 };
 
@@ -141,17 +143,15 @@ bool is_in_crack(const CellSet& occupied, Cell cell, Cell out, int width) {
 
 }  // namespace
 
-int GuessRules::reach() const { return static_cast<int>(depth / kLeastDeepening) + 2; }
-
-Guess guess_map(const KnownSpace& known, const CellSet& occupied, Box window,
-                const GuessRules& rules) {
+std::vector<Prospect> guess_map(const KnownSpace& known, const CellSet& occupied, Box window,
+                                const GuessRules& rules) {
   const CellSet walls = guess_walls(known, occupied, window, rules.reach(), rules.is_exact);
   Flood flood(known.open(), {&known.open(), &occupied, &walls}, window);
   for_each_cell(known.frontier(), window, [&](Cell cell) {
     for (const Cell side : kSides) {
       if (flood.is_vacant(cell + side) && !is_in_crack(occupied, cell, side, rules.crack_width) &&
           !is_in_crack(occupied, cell + side, side, rules.crack_width)) {
-        flood.enter(cell + side, 0);
+        flood.enter(cell + side, {});
       }
     }
   });

@@ -16,30 +16,28 @@ class Guessing : public testing::Test {
     scan_into(belief, rows);
     known.update(belief, from);
   }
-  [[nodiscard]] walls::Guess guess(double room_width) const {
+  [[nodiscard]] std::vector<walls::Prospect> guess() const {
     return walls::guess_map(known, belief.map().occupied(), kWindow,
-                            {.depth = 6, .room_width = room_width, .is_exact = true});
+                            {.depth = 6, .is_exact = true});
   }
 
   Belief belief{Lattice{}};
   walls::KnownSpace known;
 };
 
-TEST_F(Guessing, ACorridorGoesStraightOnAndFurtherThanARoom) {
+TEST_F(Guessing, ACorridorGoesStraightOn) {
   see({"#####", "#....", "#....", "#####"}, {2, 2});
-  const walls::Guess as_room = guess(2);
-  EXPECT_EQ(as_room.prospects.size(), 2U * 6);
-  const walls::Guess as_passage = guess(4);
-  EXPECT_EQ(as_passage.prospects.size(), 2U * 12);
-  for (const walls::Prospect& prospect : as_passage.prospects) {
+  EXPECT_EQ(guess().size(), 2U * 6);
+  for (const walls::Prospect& prospect : guess()) {
     EXPECT_TRUE(prospect.cell.y == 1 || prospect.cell.y == 2);
-    EXPECT_FLOAT_EQ(prospect.depth, 0.5F * static_cast<float>(prospect.cell.x - 5));
+    EXPECT_EQ(prospect.depth, prospect.cell.x - 5);
+    EXPECT_EQ(prospect.opening, 2);
   }
 }
 
 TEST_F(Guessing, TwoWallsCloseACornerAndEndThere) {
   see({"#####???", "#....???", "#....???", "#......#", "#......#", "########"}, {2, 2});
-  EXPECT_EQ(guess(1).prospects.size(), 4U);
+  EXPECT_EQ(guess().size(), 4U);
   const CellSet lines = walls::guess_walls(known, belief.map().occupied(), kWindow, 20, true);
   EXPECT_TRUE(lines.contains({7, 5}));
   EXPECT_FALSE(lines.contains({8, 5}));
@@ -48,9 +46,9 @@ TEST_F(Guessing, TwoWallsCloseACornerAndEndThere) {
 
 TEST_F(Guessing, TellsAPocketFromAnOpenEnd) {
   see({"########", "#???....", "#???....", "########"}, {6, 2});
-  const walls::Guess both = guess(1);
-  EXPECT_EQ(both.prospects.size(), 2U * 3 + 2 * 6);
-  for (const walls::Prospect& prospect : both.prospects) {
+  const std::vector<walls::Prospect> both = guess();
+  EXPECT_EQ(both.size(), 2U * 3 + 2 * 6);
+  for (const walls::Prospect& prospect : both) {
     EXPECT_EQ(prospect.is_in_pocket, prospect.cell.x < 4);
   }
 }

@@ -20,7 +20,7 @@ std::unique_ptr<Role> make_knowing(std::string_view yaml, const CellSet& truth) 
   return Composer(1, nullptr, &truth).build<Role>(config);
 }
 
-// The definition of depth, in cells, relaxed until nothing changes.
+// The definition of depth, in cells and up to six, relaxed until nothing changes.
 template <class Passable>
 Grid<double> plain_depths(const OccupancyGrid& map, Box window, Passable is_passable) {
   const auto enters = [&](Cell cell) {
@@ -29,6 +29,9 @@ Grid<double> plain_depths(const OccupancyGrid& map, Box window, Passable is_pass
   Grid<double> depths({}, window, kFar);
   for (bool has_changed = true; std::exchange(has_changed, false);) {
     for_each_cell_in(window, [&](Cell cell) {
+      if (!enters(cell)) {
+        return;
+      }
       for (const Cell step : kNeighbours) {
         const Cell from = cell + step;
         double depth = kFar;
@@ -37,7 +40,7 @@ Grid<double> plain_depths(const OccupancyGrid& map, Box window, Passable is_pass
         } else if (enters({from.x, cell.y}) && enters({cell.x, from.y})) {
           depth = depths.at(from) + std::numbers::sqrt2;
         }
-        if (enters(cell) && depth < depths[cell] - 1e-9) {
+        if (depth < std::min(depths[cell] - 1e-9, 6.5)) {
           depths[cell] = depth;
           has_changed = true;
         }
