@@ -66,6 +66,12 @@ builtin(explorer rh-nbv)
 builtin(placer free-arc LINK ippkit_cgal TBB::tbb
   PARTS discs.cpp fan.cpp free_space.cpp gaps.cpp importance.cpp outline.cpp swarm.cpp)
 
+builtin(predictor network LINK ippkit_opencv fmt::fmt
+  PARTS blocks.cpp model_map.cpp onnx_model.cpp patch.cpp shipped_weights.cpp)
+set(weights ${CMAKE_CURRENT_SOURCE_DIR}/predictor/network/weights.onnx)
+set_source_files_properties(predictor/network/shipped_weights.cpp PROPERTIES
+  COMPILE_DEFINITIONS "IPPKIT_WEIGHTS_FILE=\"${weights}\"" OBJECT_DEPENDS ${weights})
+
 builtin(reference boustrophedon)
 builtin(reference cover-then-tour LINK Boost::headers TBB::tbb
   PARTS sight_graph.cpp)

@@ -10,6 +10,7 @@
 
 #include "outputs.hpp"
 #include "support/files.hpp"
+#include "support/tiny_onnx.hpp"
 #include "support/worlds.hpp"
 
 namespace ippkit::test {
@@ -21,7 +22,9 @@ struct Need {
   std::string_view value{};    // A value to try, as YAML; for a file, its content.
 };
 
-constexpr std::array kNeeds{
+const std::string kTinyModel = onnx_bytes({.weights = {0, 0, 0, 1}});
+
+const std::array kNeeds{
     // Their default, -1, stands for a value that follows the range.
     Need{"explorer.aep.min_score", "{}", "0.1"},
     Need{"explorer.distance-advantage.window", "{}", "2"},
@@ -30,6 +33,7 @@ constexpr std::array kNeeds{
     // Only a move that meets a wall asks the avoider.
     Need{"placer.free-arc.avoider", "{disc: euclidean, step_gain: 1, generations: 30}"},
     Need{"placer.free-arc.importance", "{}", "1 9\n9 1\n"},
+    Need{"predictor.network.file", "{}", kTinyModel},
 };
 
 // Its behaviour is that of a user's script, which its own tests supply.
