@@ -45,6 +45,8 @@ def allowed(parameter: dict[str, Any]) -> str:
 
 def section(plugin: dict[str, Any]) -> list[str]:
     lines = [f"### `{plugin['name']}`", "", prose(plugin["summary"]), ""]
+    if plugin["given_truth"]:
+        lines += ["It is given the true map.", ""]
     if not plugin["parameters"]:
         return lines
     lines += ["| Parameter | Default | Values | Unit | Meaning |", "|---|---|---|---|---|"]

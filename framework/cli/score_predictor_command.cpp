@@ -141,12 +141,13 @@ class ScorePredictorCommand final : public Command {
 
   [[nodiscard]] std::vector<World> worlds() const {
     const std::string& name = world_.world();
-    if (!name.ends_with(".csv") && std::ranges::count(shipped_suite_names(), name) == 0) {
+    const bool is_shipped = std::ranges::count(shipped_suite_names(), name) > 0;
+    if (!is_shipped && !name.ends_with(".csv") && !name.ends_with(".tsv")) {
       return {{printable(name), world_.scenario()}};
     }
     ConfigNode document = study::study_defaults();
     ConfigNode& suite = document.set("scenarios", ConfigNode::list({ConfigNode::map({"WORLD"})}));
-    suite.items.front().set("suite", ConfigNode::string(name, {"WORLD"}));
+    suite.items.front().set(is_shipped ? "suite" : "file", ConfigNode::string(name, {"WORLD"}));
     std::vector<World> all;
     for (const study::ScenarioSpec& spec : study::parse_study(document).scenarios) {
       all.push_back({spec.name, world_.with_flags(spec.config())});

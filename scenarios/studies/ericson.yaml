@@ -3,9 +3,8 @@ format: 1
 title: Distance advantage on its authors' office
 description: >-
   The methods that Ericson, Pedro and Jensfelt compare, one with the true map as its prediction, on
-  their map and from their ten starts.
-  Their distances are to a complete map and ours to 99% of it, so ours
-  should be the shorter. Their information gain is the true one; ours is estimated from the
+  their map and from their ten starts. Their distances are to a complete map and ours to 99% of it,
+  so ours should be the shorter. Their information gain is the true one; ours is estimated from the
   robot's map.
 scenarios:
   - {suite: buildings/office}

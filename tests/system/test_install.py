@@ -8,7 +8,9 @@ from authoring_support import (
     BUILD, PROGRAM, SOURCE, call, follow_page, moved_prefix, need, needs_python, outcomes_in, shell,
 )
 
-ROLES = "sensor mapper gain selector path_solver avoider explorer placer reference".split()
+ROLES = (
+    "sensor mapper predictor gain selector path_solver avoider explorer placer reference".split()
+)
 REACHED = {"target_reached"}
 
 

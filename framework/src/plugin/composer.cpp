@@ -263,7 +263,11 @@ std::vector<ParameterInfo> describe(const Plugin& plugin) {
 
 bool asks_for_truth(const Plugin& plugin) {
   Composer composer;
-  read_defaults(composer, plugin);
+  try {
+    read_defaults(composer, plugin);
+  } catch (const InputError&) {
+    // One that needs a setting has still said what it asked for until then.
+  }
   return composer.gave_truth();
 }
 

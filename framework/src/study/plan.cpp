@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "io/files.hpp"
+#include "sim/method.hpp"
 
 namespace ippkit::study {
 
@@ -42,8 +43,8 @@ std::string Plan::key(RunId run) const {
 
 std::string Plan::label(RunId run) const {
   const Series& of = series[run.series];
-  return fmt::format("{}, {}, seed {}", scenarios[of.scenario].name, methods[of.method].name,
-                     seed(run));
+  return fmt::format("{}, {}{}, seed {}", scenarios[of.scenario].name, methods[of.method].name,
+                     methods[of.method].given_truth ? kGivenTruthMark : "", seed(run));
 }
 
 const std::string& Plan::world(const Series& of) const {

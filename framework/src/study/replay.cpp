@@ -214,9 +214,9 @@ std::string replay_json(const RunResult& result, const Scenario& scenario) {
     steps_per_frame *= frames.size() / kMostBytes + 1;
     frames = frames_json(view, result, steps_per_frame, path_stride);
   }
-  return fmt::format(R"({{"format":2,"width":{},"height":{},"range":{:.4g},"radius":{:.4g},)"
+  return fmt::format(R"({{"format":{},"width":{},"height":{},"range":{:.4g},"radius":{:.4g},)"
                      R"("field_of_view":{:.4g},"truth":{},"path":{},"frames":{}}})",
-                     view.pixels().width(), view.pixels().height(),
+                     kReplayFormat, view.pixels().width(), view.pixels().height(),
                      view.pixels_in(scenario.sensor.range), view.pixels_in(scenario.robot.radius),
                      scenario.sensor.field_of_view, truth.changes(), path.text(), frames);
 }

@@ -7,6 +7,9 @@
 
 namespace ippkit::study {
 
+/// The player draws every format up to this one.
+inline constexpr int kReplayFormat = 2;
+
 /// A run traced with Tracing::replay, as the JSON that the report's player draws; empty if it has
 /// no steps. Large maps and long runs are thinned out to about a megabyte.
 ///

@@ -327,7 +327,8 @@ RunTrack Store::read_track(const std::string& key) const {
 
 std::string Store::read_replay(const std::string& key) const {
   const Json json = Json::parse(content_if_any(replay_file(key)), nullptr, false);
-  return json.is_object() && json.value("format", Json()) == kStoreFormat ? one_line(json) : "";
+  const Json format = json.is_object() ? json.value("format", Json()) : Json();
+  return format.is_number() && format >= 1 && format <= kReplayFormat ? one_line(json) : "";
 }
 
 std::string map_fingerprint(const Map& map) {

@@ -38,6 +38,24 @@ TEST(Composer, ResolvesDefaultsAndShorthands) {
       R"({"type":"lidar","range":3.5,"rays":10,"field_of_view":1,"noise":[0.5,0.5],"min_range":0})");
 }
 
+TEST(Composer, WarnsOfARetiredKeyAndForgetsIt) {
+  ConfigNode config = parse_yaml("count: 2\nold: [any, value]", {"robot.yaml", 0, true});
+  int count = 0;
+  const auto declare = [&](Parameters& parameters) {
+    parameters.add("count", count, {});
+    parameters.retire("old", "it follows the range");
+    parameters.retire("older", "nobody set it");
+  };
+  testing::internal::CaptureStderr();
+  EXPECT_EQ(Composer().read(config, "explorer", declare).size(), 1U);
+  EXPECT_EQ(testing::internal::GetCapturedStderr(),
+            "warning: robot.yaml:2: explorer.old is ignored: it follows the range\n");
+  EXPECT_EQ(json_text(config), R"({"count":2})");
+  config = parse_yaml("olt: 1", {"test"});
+  EXPECT_PRED2(has, refusal([&] { Composer().read(config, "explorer", declare); }),
+               "did you mean 'count'");
+}
+
 std::string merged(const std::string& base, const std::string& key, const std::string& value) {
   ConfigNode config = parse_yaml(base, {"base"});
   merge_at(config, key, parse_yaml(value, {"--set"}));

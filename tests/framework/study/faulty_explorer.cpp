@@ -16,6 +16,7 @@ class Faulty final : public ippkit::Explorer {
     parameters.add("chance", chance_, {.help = "The share of the seeds that have the fault"});
     parameters.add("back", back_, {.help = "The most that it first drives west", .unit = "m"});
     parameters.add("table", table_, {.help = "A file that it depends on"});
+    parameters.retire("forth", "it only drives back");
     if (fault_ == "segfault-when-built") {
       std::raise(SIGSEGV);
     }
