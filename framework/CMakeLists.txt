@@ -7,7 +7,8 @@ pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 
 # The library: what plugins, programs and the Python module link.
 add_library(ippkit SHARED
-  src/io/config_node.cpp src/io/csv.cpp src/io/encoding.cpp src/io/errors.cpp src/io/files.cpp
+  src/io/config_node.cpp src/io/csv.cpp
+  src/io/csv_rows.cpp src/io/encoding.cpp src/io/errors.cpp src/io/files.cpp
   src/io/text.cpp src/io/tsplib.cpp src/io/yaml.cpp
   src/toolbox/belief.cpp src/toolbox/beyond_frontiers.cpp
   src/toolbox/cell_set.cpp src/toolbox/corner_graph.cpp

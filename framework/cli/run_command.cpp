@@ -116,7 +116,8 @@ class RunCommand final : public Command {
   [[nodiscard]] std::string work() const {
     const ConfigNode scenario_config = world_.scenario();
     ConfigNode saved = world_.saved_run();
-    const std::uint64_t seed = read_seed(saved);
+    const std::uint64_t seed =
+        seed_ ? integer_argument("--seed", *seed_, 0, kLargestSeed) : saved_seed(saved);
     saved.erase("seed");
     const Method method = read_run_method(saved);
     const auto scenario = load_scenario(scenario_config);
@@ -167,16 +168,6 @@ class RunCommand final : public Command {
     const fs::path kept = fs::path(out_) / "earlier-result.json";
     fs::rename(result, kept);
     return "; the earlier result is kept as " + printable(kept.string());
-  }
-
-  [[nodiscard]] std::uint64_t read_seed(const ConfigNode& saved) const {
-    if (seed_) {
-      return integer_argument("--seed", *seed_, 0, kLargestSeed);
-    }
-    const ConfigNode* seed = saved.find("seed");
-    return seed == nullptr ? 0
-                           : integer_argument(seed->where.text() + ": seed", seed->as_string(), 0,
-                                              kLargestSeed);
   }
 
   [[nodiscard]] Method read_run_method(const ConfigNode& saved) const {

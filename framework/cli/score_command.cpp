@@ -7,6 +7,8 @@
 #include "commands.hpp"
 #include "sim/recording.hpp"
 #include "sim/result_file.hpp"
+#include "world/bag_file.hpp"
+#include "world/path/options.hpp"
 #include "world/recorded_path.hpp"
 #include "world/start.hpp"
 #include "world_flags.hpp"
@@ -63,7 +65,7 @@ void warn_of_odd_headings(const RecordedPath& path, const Location& file) {
   if (std::ranges::adjacent_find(path.rows, jumps) != path.rows.end()) {
     warn(file.text() +
          ": the headings are read as radians, but look like degrees; if they are, "
-         "call the column heading_deg");
+         "use --columns heading_deg=NAME");
   }
   const std::optional<double> first = path.rows.front().heading;
   if (first && path.rows.size() > 2 &&
@@ -101,6 +103,7 @@ void print_text(const Scenario& scenario, const RecordedPath& path, const RunRes
   }
   fmt::print("collisions          {}\n", score.collisions);
   fmt::print("tolerance           {} m\n", scenario.mission.collision_tolerance);
+  fmt::print("columns             {}\n", reading_text(path.reading));
   if (!scenario.sensor.sees_all_round()) {
     fmt::print("field of view       {:.0f} degrees, {}\n",
                scenario.sensor.field_of_view * 180 / std::numbers::pi,
@@ -113,14 +116,24 @@ class ScoreCommand : public Command {
   std::vector<Argument> arguments() override {
     std::vector<Argument> all = world_.arguments();
     all.push_back(
-        {"--path", &path_, "CSV with x and y columns, or a TUM trajectory", "FILE", true});
+        {"--path", &path_, "A table of poses: CSV, TUM, KITTI or a ROS dump (required)", "FILE"});
+    all.push_back({"--columns", &columns_,
+                   "x=NAME,y=NAME[,heading=NAME][,time=NAME]: names, or numbers from 1", "ROLES"});
+    all.push_back(
+        {"--frame", &frame_, "Whose rows to read, if there are several frames or robots", "NAME"});
+    all.push_back({"--thin", &thin_,
+                   "Count no move until the robot is this many metres away (default 0)", "M"});
     all.push_back({"--json", &json_, "Print JSON"});
     return all;
   }
 
   int run() override {
+    refuse_bag(world_.world(), "--map map.yaml --out path.csv");
+    if (path_.empty()) {
+      throw InputError("--path is required (see --help)");
+    }
     const ConfigNode config = world_.scenario();
-    const RecordedPath path = read_recorded_path(path_);
+    const RecordedPath path = read_recorded_path(path_, path_options());
     const auto scenario = scenario_for(config, path.points(), {path_});
     const RunResult result = measure_recording(*scenario, path, replay_options());
     print_defaults(*scenario);
@@ -141,7 +154,9 @@ class ScoreCommand : public Command {
       json["status"] = status_name(result.status);
       json["reason"] = result.reason;
       json["collision_tolerance_m"] = scenario->mission.collision_tolerance;
-      fmt::print("{}\n", json.dump(2));
+      json["path_reading"] = reading_json(path.reading);
+      fmt::print("{}\n",
+                 json.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace));
     } else {
       print_text(*scenario, path, result);
     }
@@ -149,21 +164,30 @@ class ScoreCommand : public Command {
   }
 
  private:
+  [[nodiscard]] PathOptions path_options() const {
+    ConfigNode keys = ConfigNode::map();
+    for (const auto& [key, value] :
+         {std::pair{"columns", columns_}, std::pair{"frame", frame_}, std::pair{"thin", thin_}}) {
+      if (value) {
+        keys.set(key, ConfigNode::string(*value, {fmt::format("--{}", key)}));
+      }
+    }
+    return parse_path_options(keys);
+  }
+
   // With a saved run as the world, its mapper and seed make its own map again.
   [[nodiscard]] ReplayOptions replay_options() const {
     ReplayOptions options{world_.saved_run()};
     for (const ConfigNode& setting : world_.method_settings()) {
       merge_at(options.method, setting.key, setting);
     }
-    if (const ConfigNode* seed = options.method.find("seed")) {
-      options.seed =
-          integer_argument(seed->where.text() + ": seed", seed->as_string(), 0, kLargestSeed);
-    }
+    options.seed = saved_seed(options.method);
     return options;
   }
 
   WorldFlags world_;
   std::string path_;
+  std::optional<std::string> columns_, frame_, thin_;
   bool json_ = false;
 };
 

@@ -90,6 +90,13 @@ std::vector<ConfigNode> WorldFlags::method_settings() const {
   return nodes;
 }
 
+std::uint64_t saved_seed(const ConfigNode& saved) {
+  const ConfigNode* seed = saved.find("seed");
+  return seed == nullptr
+             ? 0
+             : integer_argument(seed->where.text() + ": seed", seed->as_string(), 0, kLargestSeed);
+}
+
 void print_defaults(const Scenario& scenario) {
   std::string list;
   for (const std::string& entry : scenario.defaults) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <optional>
 #include <string>
 #include <vector>
@@ -33,6 +34,9 @@ class WorldFlags {
   std::optional<std::string> start_, range_, radius_, resolution_, coverage_, sensor_, tolerance_;
   std::vector<std::string> settings_;
 };
+
+/// The `seed` of a saved run, or 0 if it has none.
+std::uint64_t saved_seed(const ConfigNode& saved);
 
 /// Tells on standard error which defaults the scenario got, if any.
 void print_defaults(const Scenario& scenario);

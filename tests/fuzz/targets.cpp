@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdint>
 #include <cstdlib>
 #include <stdexcept>
@@ -13,6 +14,7 @@
 #include "world/image/decode.hpp"
 #include "world/image_map.hpp"
 #include "world/moving_ai.hpp"
+#include "world/path/options.hpp"
 #include "world/polygon/polygon.hpp"
 #include "world/recorded_path.hpp"
 #include "world/suite.hpp"
@@ -58,7 +60,9 @@ void fuzz_image(std::string_view bytes) {
 
 void fuzz_polygons(std::string_view bytes) {
   constexpr double kCellsAcross = 30;
-  const std::vector<Polygon> polygons = parse_polygons(decode_text(bytes, kSource), kSource);
+  PolygonFile file = parse_polygons(decode_text(bytes, kSource), kSource);
+  convert_to_metres(file, 0.01, kSource);
+  const std::vector<Polygon>& polygons = file.polygons;
   const Point size = bounds_of(polygons).size();
   const double resolution = std::max({size.x / kCellsAcross, size.y / kCellsAcross, 0.01});
   require(!border_cell(rasterise(polygons, resolution, kSource).free()), "the outer wall is open");
@@ -73,17 +77,34 @@ void fuzz_path(std::string_view bytes) {
   require_read_back([&] { return parse_recorded_path(csv, kSource).points() == path; });
 }
 
+// The first line is a study's `columns`, `frame` and `thin`, and the rest is the table.
+void fuzz_path_options(std::string_view bytes) {
+  const std::string keys = decode_text(take_line(bytes), kSource);
+  const PathOptions options = parse_path_options(parse_yaml(keys, kSource));
+  const std::string text = path_options_text(options);
+  require_read_back(
+      [&] { return path_options_text(parse_path_options(parse_yaml(text, kSource))) == text; });
+  const RecordedPath path = parse_recorded_path(bytes, kSource, options);
+  require(path.reading.columns.size() >= 2, "the columns are not stated");
+  require(std::ranges::is_sorted(path.rows, {}, &PathRow::time), "the time goes backwards");
+  for (const PathRow& row : path.rows) {
+    require(std::isfinite(row.point.x + row.point.y + row.time + row.heading.value_or(0)),
+            "a row is not finite");
+  }
+}
+
 void fuzz_suite(std::string_view bytes) {
   for (const SuiteRow& row : parse_suite(bytes, kSource)) {
     require(row.map.is_absolute() && row.where.line > 1, "a row lacks its map or its line");
   }
 }
 
-constexpr std::array<FuzzTarget, 6> kTargets{{{"yaml", fuzz_yaml},
+constexpr std::array<FuzzTarget, 7> kTargets{{{"yaml", fuzz_yaml},
                                               {"moving-ai", fuzz_moving_ai},
                                               {"image", fuzz_image},
                                               {"polygons", fuzz_polygons},
                                               {"path", fuzz_path},
+                                              {"path-options", fuzz_path_options},
                                               {"suite", fuzz_suite}}};
 
 const FuzzTarget& chosen_target() {

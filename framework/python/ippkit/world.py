@@ -34,6 +34,10 @@ class Score:
     time_to_target_s: float | None = field(default=None, kw_only=True)
     coverage_at_budget: float | None = field(default=None, kw_only=True)
     coverage_area: float | None = field(default=None, kw_only=True)
+    #: The columns, frames and thinning with which `score` read the path. None for a run.
+    path_reading: dict[str, Any] | None = field(
+        default=None, kw_only=True, repr=False, compare=False
+    )
 
 
 @dataclass(frozen=True)
@@ -56,7 +60,7 @@ class Result(Score):
 
 
 def _pick(kind: type, values: Mapping[str, Any]) -> dict[str, Any]:
-    return {member.name: values[member.name] for member in fields(kind)}
+    return {member.name: values[member.name] for member in fields(kind) if member.name in values}
 
 
 def result_from(text: str, path: bytearray, world: _core.World) -> Result:
@@ -160,14 +164,27 @@ def run(
     return result_from(*native.run(name, [*layers, settings_text(own)], checked_seed(seed)), native)
 
 
-def score(world: WorldLike, path: FileName | ArrayLike, settings: Settings | None = None) -> Score:
+def score(
+    world: WorldLike,
+    path: FileName | ArrayLike,
+    settings: Settings | None = None,
+    *,
+    columns: str | Mapping[str, str | int] | None = None,
+    frame: str | None = None,
+    thin: float = 0.0,
+) -> Score:
     """Measures a path in the map's frame: points, or a file that `ippkit score` reads.
 
-    A file or dict with no start gets the path's first point as its start.
+    A file or dict with no start gets the path's first point as its start. `columns`, `frame` and
+    `thin` are that command's flags.
     """
+    given = {"columns": columns, "frame": frame, "thin": thin}
+    options = settings_text({key: value for key, value in given.items() if value is not None})
     if isinstance(path, (str, os.PathLike)):
-        recorded = _core.read_path(os.fsencode(path))
+        recorded = _core.read_path(os.fsencode(path), options)
+    elif columns is not None or frame is not None:
+        raise _core.InputError("columns and frame apply to a file, not to points")
     else:
-        recorded = _core.path_through(checked_points(path, "path").tobytes())
+        recorded = _core.path_through(checked_points(path, "path").tobytes(), options)
     text = native_world(world, settings, recorded.start()).score(recorded)
     return Score(**_pick(Score, json.loads(text)))

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "io/yaml.hpp"
 #include "library/loading.hpp"
 #include "module/explorers.hpp"
 #include "module/learning.hpp"
@@ -11,6 +12,7 @@
 #include "sim/result_file.hpp"
 #include "sim/run.hpp"
 #include "sim/simulation.hpp"
+#include "world/path/options.hpp"
 #include "world/recorded_path.hpp"
 #include "world/start.hpp"
 
@@ -102,7 +104,11 @@ struct LoadedWorld {
   }
 
   [[nodiscard]] std::string score(const RecordedPath& path) const {
-    return unlocked([&] { return text_of(score_json(measure_recording(*scenario, path))); });
+    return unlocked([&] {
+      nlohmann::ordered_json json = score_json(measure_recording(*scenario, path));
+      json["path_reading"] = reading_json(path.reading);
+      return text_of(json);
+    });
   }
 };
 
@@ -173,8 +179,14 @@ void bind_module(py::module_& module) {
     return map_fields(unlocked([&] { return load_map(world_config(file, layers)).map; }));
   });
   module.def("save_map", save_map, Unlocked());
-  module.def("read_path", [](const std::string& file) { return read_recorded_path(file); });
-  module.def("path_through", [](const py::bytes& points) { return checked_path(path_of(points)); });
+  module.def("read_path", [](const std::string& file, const std::string& options) {
+    return read_recorded_path(file, parse_path_options(parse_yaml(options, {"score"})));
+  });
+  module.def("path_through", [](const py::bytes& points, const std::string& options) {
+    RecordedPath path = checked_path(path_of(points));
+    path.thin(parse_path_options(parse_yaml(options, {"score"})).thin);
+    return path;
+  });
 
   py::class_<RecordedPath>(module, "RecordedPath").def("start", [](const RecordedPath& path) {
     return Pair{path.rows.front().point.x, path.rows.front().point.y};

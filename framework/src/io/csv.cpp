@@ -11,107 +11,7 @@
 namespace ippkit {
 namespace {
 
-using Fields = std::vector<std::string>;
-
 constexpr int kMostTitleRows = 200;
-constexpr std::string_view kDelimiters = ";\t,| ";
-
-// Removes a field that begins with a quote, up to its closing quote. False if there is none.
-bool take_quoted(std::string_view& text, std::string& field) {
-  do {
-    const std::size_t close = text.substr(0, limits::kTableLineBytes).find('"', 1);
-    if (close == std::string_view::npos) {
-      return false;
-    }
-    field += text.substr(1, text.substr(close + 1).starts_with('"') ? close : close - 1);
-    text.remove_prefix(close + 1);
-  } while (text.starts_with('"'));
-  return true;
-}
-
-// Removes one row from `text`, less its empty fields at the end. False if a quote is not closed.
-bool take_row(std::string_view& text, char delimiter, Fields& fields) {
-  const auto ends_field = [&](char letter) {
-    return letter == delimiter || letter == '\n' || letter == '\r' ||
-           (delimiter == ' ' && letter == '\t');
-  };
-  fields.clear();
-  for (bool more = true; more;) {
-    text.remove_prefix(
-        std::min(text.find_first_not_of(delimiter == '\t' ? " " : " \t"), text.size()));
-    std::string& field = fields.emplace_back();
-    if (text.starts_with('"') && !take_quoted(text, field)) {
-      return false;
-    }
-    const std::string_view plain(text.begin(), std::ranges::find_if(text, ends_field));
-    field += trimmed(plain);
-    text.remove_prefix(plain.size());
-    more = !text.empty() && text[0] != '\n' && text[0] != '\r';
-    text.remove_prefix(more ? 1 : 0);
-  }
-  take_line(text);
-  while (!fields.empty() && trimmed(fields.back()).empty()) {
-    fields.pop_back();
-  }
-  return true;
-}
-
-Fields split(std::string_view line, char delimiter) {
-  Fields fields;
-  return take_row(line, delimiter, fields) ? fields : Fields();
-}
-
-// A spreadsheet's errors, such as #N/A, #DIV/0! and #### in a narrow column, are no comments.
-bool is_comment(std::string_view text) {
-  text.remove_prefix(std::min(text.find_first_not_of(" \t"), text.size()));
-  if (!text.starts_with('#')) {
-    return false;
-  }
-  const std::string_view field = text.substr(0, text.find_first_of(";\t,| \r\n"));
-  const bool is_error =
-      field == "#N/A" || field == "#NV" || field.ends_with('!') || field.ends_with('?');
-  const bool is_overflow = field.find_first_not_of('#') == std::string_view::npos &&
-                           field.size() > 2 &&
-                           text.substr(field.size(), 1).find_first_of(";,") == 0;
-  return !is_error && !is_overflow;
-}
-
-bool is_blank(std::string_view line) {
-  return trimmed(line).find_first_not_of(";\t,| \"") == std::string_view::npos;
-}
-
-// The delimiter that makes `line` two numbers or more, or 0.
-char numeric_delimiter(std::string_view line) {
-  for (const char delimiter : kDelimiters) {
-    const Fields fields = split(line, delimiter);
-    if (fields.size() >= 2 && std::ranges::all_of(fields, [](const std::string& field) {
-          return parse_decimal(field).has_value();
-        })) {
-      return delimiter;
-    }
-  }
-  return 0;
-}
-
-// "Start X (m)", "startX" and "start-x" all give "start_x".
-std::string plain_name(std::string_view text) {
-  std::string name;
-  char previous = 0;
-  for (const char letter : trimmed(text)) {
-    const bool is_break = std::string_view(" _-./()[]%#").find(letter) != std::string_view::npos;
-    const bool is_hump = previous >= 'a' && previous <= 'z' && letter >= 'A' && letter <= 'Z';
-    if ((is_break || is_hump) && !name.empty() && name.back() != '_') {
-      name += '_';
-    }
-    name.append(is_break ? 0 : 1, letter);
-    previous = letter;
-  }
-  name = lower_case(name);
-  for (const std::string_view ending : {"_", "_m"}) {
-    name.resize(name.size() - (name.ends_with(ending) ? ending.size() : 0));
-  }
-  return name;
-}
 
 // The places in `header` of the first of the column's names that it has.
 std::vector<std::size_t> places_of(const TableShape::Column& column, const Fields& header) {
@@ -131,6 +31,9 @@ std::vector<std::size_t> places_of(const TableShape::Column& column, const Field
 
 // How many of the columns `header` names; 0 if it lacks a required one.
 std::size_t columns_named(const TableShape& shape, const Fields& header) {
+  if (shape.numbers) {
+    return shape.numbers->rate_header(header);
+  }
   std::size_t count = 0;
   for (const TableShape::Column& column : shape.columns) {
     if (!places_of(column, header).empty()) {
@@ -151,7 +54,15 @@ std::string_view first_row(std::string_view text) {
   return {};
 }
 
+std::size_t numbers_in(const Fields& fields) {
+  return std::ranges::count_if(
+      fields, [](const std::string& field) { return parse_decimal(field).has_value(); });
+}
+
 std::string wanted_header(const TableShape& shape) {
+  if (shape.numbers) {
+    return shape.numbers->wanted_header;
+  }
   std::string names;
   for (const TableShape::Column& column : shape.columns) {
     if (column.required) {
@@ -163,25 +74,18 @@ std::string wanted_header(const TableShape& shape) {
 
 }  // namespace
 
-std::optional<double> parse_decimal(std::string_view text) {
-  if (text.find(',') == std::string_view::npos) {
-    return parse_number(text);
-  }
-  std::string pointed(text);
-  std::ranges::replace(pointed, ',', '.');
-  return parse_number(pointed);
-}
-
 TableReader::TableReader(std::string_view bytes, Location source, TableShape shape)
     : shape_(std::move(shape)), where_(std::move(source)) {
   rest_ = as_utf8(bytes, storage_, where_);
   find_header();
   place_columns();
+  body_ = rest_;
+  lines_above_ = lines_read_;
 }
 
 // The header is the row that names the most columns, above the first row of numbers.
 void TableReader::find_header() {
-  const bool is_numeric = !shape_.implied_headers.empty();
+  const bool is_numeric = shape_.numbers.has_value();
   std::size_t most_named = 0;
   std::string_view text = rest_;
   const std::string_view top_row = first_row(text);
@@ -194,19 +98,20 @@ void TableReader::find_header() {
         rest_ = from_here;
         lines_read_ = number - 1;
         where_.line = number;
-        assume_header(line, line_above);
+        delimiter_ = numeric_delimiter(line);
+        begin_at_numbers(line, line_above);
       }
       return;
     }
     for (const char delimiter : kDelimiters.substr(0, kDelimiters.size() - (is_numeric ? 0 : 1))) {
       const std::string_view row(from_here.data(), line.data() + line.size());
-      const Fields names = split(is_comment(line) ? line.substr(1) : row, delimiter);
+      const Fields names = split_row(is_comment(line) ? line.substr(1) : row, delimiter);
       if (const std::size_t named = columns_named(shape_, names); named > most_named) {
         // Prose can hold the names too, so it must also fit the row below.
         const bool may_be_prose = is_comment(line) || delimiter == ' ';
         const char below = may_be_prose ? numeric_delimiter(first_row(text)) : '\0';
         const char chosen = below != 0 ? below : delimiter;
-        if (!may_be_prose || split(first_row(text), chosen).size() == names.size()) {
+        if (!may_be_prose || split_row(first_row(text), chosen).size() == names.size()) {
           most_named = named;
           header_ = names;
           delimiter_ = chosen;
@@ -217,35 +122,69 @@ void TableReader::find_header() {
     }
     line_above = is_blank(line) || is_comment(line) ? line_above : line;
   }
-  if (most_named == 0) {
+  if (most_named == 0 && !(is_numeric && find_numbers_among_text())) {
     refuse(where_, top_row.empty() ? "the file has no rows"
                                    : fmt::format("expected {}, but the file begins with {}",
                                                  wanted_header(shape_), in_quotes(top_row)));
   }
 }
 
-void TableReader::assume_header(std::string_view line, std::string_view line_above) {
-  delimiter_ = numeric_delimiter(line);
-  const std::size_t count = split(line, delimiter_).size();
-  const Fields above = split(line_above, delimiter_);
-  const bool is_title = delimiter_ == ' ' ? above.size() != count : above.size() < count;
-  if (!is_title || (!above.empty() && parse_decimal(above[0]))) {
+// The first row that holds two numbers, as the next one does.
+bool TableReader::find_numbers_among_text() {
+  std::string_view text = rest_;
+  std::string_view line_above;
+  for (int number = 1; number <= kMostTitleRows && !text.empty(); ++number) {
+    const std::string_view from_here = text;
+    const std::string_view line = take_line(text);
+    if (is_blank(line) || is_comment(line)) {
+      continue;
+    }
+    const std::string_view below = first_row(text);
+    for (const char delimiter : kDelimiters) {
+      if (numbers_in(split_row(line, delimiter)) >= 2 &&
+          (below.empty() || numbers_in(split_row(below, delimiter)) >= 2)) {
+        rest_ = from_here;
+        lines_read_ = number - 1;
+        where_.line = number;
+        delimiter_ = delimiter;
+        begin_at_numbers(line, line_above);
+        return true;
+      }
+    }
+    line_above = line;
+  }
+  return false;
+}
+
+// The row above the first numbers is a title, or a header whose names are not known.
+void TableReader::begin_at_numbers(std::string_view line, std::string_view line_above) {
+  width_ = split_row(line, delimiter_).size();
+  const Fields above = split_row(line_above, delimiter_);
+  const bool is_title = delimiter_ == ' ' ? above.size() != width_ : above.size() < width_;
+  if (!is_title && (numbers_in(above) == 0 || is_numbered(above))) {
+    header_ = above;
+  } else if (!is_title || (!above.empty() && parse_decimal(above[0]))) {
     refuse(where_, fmt::format("the row above these numbers must be finite numbers or {}, not {}",
                                wanted_header(shape_), in_quotes(line_above)));
   }
-  const auto header = std::ranges::find(shape_.implied_headers, count, &Fields::size);
-  if (header == shape_.implied_headers.end()) {
-    refuse(where_, fmt::format("cannot tell what the {} columns are; add {}", count,
-                               wanted_header(shape_)));
-  }
-  header_ = *header;
-  is_header_implied_ = true;
+}
+
+void TableReader::take_row_as_header() {
+  header_ = fields_;
+  body_ = rest_;
+  lines_above_ = lines_read_;
+}
+
+void TableReader::rewind(Widths widths) {
+  rest_ = body_;
+  lines_read_ = lines_above_;
+  widths_ = widths;
 }
 
 void TableReader::place_columns() {
   for (const TableShape::Column& column : shape_.columns) {
     const std::vector<std::size_t> places = places_of(column, header_);
-    if (places.size() > 1 && !column.is_extra) {
+    if (places.size() > 1) {
       refuse(where_,
              fmt::format("duplicate column {}: both {} and {} name it", in_quotes(column.names[0]),
                          in_quotes(header_[places[0]]), in_quotes(header_[places[1]])));
@@ -270,11 +209,12 @@ bool TableReader::next() {
     if (fields_.empty() || fields_ == header_ || is_units_row()) {
       continue;
     }
-    if (fields_.size() > header_.size() ||
-        (is_header_implied_ && fields_.size() < header_.size())) {
+    const std::size_t width = header_.empty() ? width_ : header_.size();
+    if (widths_ == Widths::checked &&
+        (fields_.size() > width || (header_.empty() && fields_.size() < width))) {
       refuse(where_, fmt::format("this row has {} fields, but the table has {} columns{}",
-                                 fields_.size(), header_.size(),
-                                 delimiter_ == ',' && fields_.size() > header_.size()
+                                 fields_.size(), width,
+                                 delimiter_ == ',' && fields_.size() > width
                                      ? "; decimal commas need semicolons between fields"
                                      : ""));
     }
@@ -285,20 +225,11 @@ bool TableReader::next() {
 
 bool TableReader::is_units_row() const {
   for (std::size_t column = 0; column < shape_.columns.size(); ++column) {
-    const std::string_view unit = text(column);
-    if (shape_.columns[column].required && unit != "m" && unit != "[m]" && unit != "(m)") {
+    if (shape_.columns[column].required && !is_metres(text(column))) {
       return false;
     }
   }
-  return true;
-}
-
-std::string_view TableReader::header_of(std::size_t column) const {
-  return has(column) ? trimmed(header_[*positions_[column]]) : std::string_view();
-}
-
-bool TableReader::has_unit(std::size_t column, const std::string& unit) const {
-  return plain_name(header_of(column)).ends_with("_" + unit);
+  return !shape_.columns.empty();
 }
 
 std::vector<std::string> TableReader::unused_names() const {
@@ -313,16 +244,22 @@ std::vector<std::string> TableReader::unused_names() const {
 }
 
 std::string_view TableReader::text(std::size_t column) const {
-  const std::size_t position = positions_[column].value_or(fields_.size());
-  return position < fields_.size() ? trimmed(fields_[position]) : std::string_view();
+  return text_at(positions_[column].value_or(fields_.size()));
+}
+
+std::string_view TableReader::text_at(std::size_t place) const {
+  return place < fields_.size() ? trimmed(fields_[place]) : std::string_view();
 }
 
 double TableReader::number(std::size_t column) {
-  const std::string_view field = text(column);
-  const std::string& name = shape_.columns[column].names[0];
+  return number_at(positions_[column].value_or(fields_.size()), shape_.columns[column].names[0]);
+}
+
+double TableReader::number_at(std::size_t place, std::string_view name) {
+  const std::string_view field = text_at(place);
   const auto value = parse_decimal(field);
   if (!value) {
-    refuse(where_, field.empty() ? name + ": the value is missing"
+    refuse(where_, field.empty() ? fmt::format("{}: the value is missing", name)
                                  : fmt::format("{}: expected a finite number, not {}", name,
                                                in_quotes(field)));
   }

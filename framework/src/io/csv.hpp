@@ -1,11 +1,13 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
 
+#include "io/csv_rows.hpp"
 #include "io/errors.hpp"
 #include "io/files.hpp"
 
@@ -17,13 +19,17 @@ struct TableShape {
     /// In lower case with '_' between words, the usual name first. "*end" matches by the ending.
     std::vector<std::string> names;
     bool required = true;
-    bool is_extra = false;  ///< If the table has it twice, it counts as absent and is not refused.
+  };
+
+  /// A table of numbers may lack a header and be separated by spaces. Its user places the columns.
+  struct Numbers {
+    /// How well a row fits as the header; 0 if it does not.
+    std::function<std::size_t(const Fields&)> rate_header;
+    std::string wanted_header;  ///< For messages.
   };
 
   std::vector<Column> columns;
-  /// For a table of numbers, which may lack a header and be separated by spaces: the headers to
-  /// assume, one for each number of fields that is allowed.
-  std::vector<std::vector<std::string>> implied_headers{};
+  std::optional<Numbers> numbers{};
 };
 
 /// Reads a table row by row, as people and spreadsheets save them: in any text encoding, with
@@ -40,10 +46,6 @@ class TableReader {
   bool next();
 
   [[nodiscard]] bool has(std::size_t column) const { return positions_[column].has_value(); }
-  /// The column's name as the table writes it; empty if it has none.
-  [[nodiscard]] std::string_view header_of(std::size_t column) const;
-  /// Whether that name ends in the unit, as "time_ms" and "Time [ms]" do.
-  [[nodiscard]] bool has_unit(std::size_t column, const std::string& unit) const;
   /// The header's names that no column took.
   [[nodiscard]] std::vector<std::string> unused_names() const;
   /// The current row's line.
@@ -53,27 +55,40 @@ class TableReader {
   /// Refuses anything but a finite number, and a table with both decimal points and commas.
   double number(std::size_t column);
 
+  // By place, from 0, for a table of numbers.
+  enum class Widths { checked, any };
+  /// Empty if there is none.
+  [[nodiscard]] const Fields& header() const { return header_; }
+  [[nodiscard]] const Fields& row() const { return fields_; }
+  [[nodiscard]] std::string_view text_at(std::size_t place) const;
+  double number_at(std::size_t place, std::string_view name);
+  /// Makes the current row the header.
+  void take_row_as_header();
+  /// Goes back to before the first row.
+  void rewind(Widths widths);
+
  private:
   void find_header();
-  void assume_header(std::string_view line, std::string_view line_above);
+  bool find_numbers_among_text();
+  void begin_at_numbers(std::string_view line, std::string_view line_above);
   void place_columns();
   [[nodiscard]] bool is_units_row() const;
 
   TableShape shape_;
   Location where_;
   std::string storage_;
+  std::string_view body_;
   std::string_view rest_;
+  int lines_above_ = 0;
   int lines_read_ = 0;
   char delimiter_ = ',';
   char decimal_mark_ = 0;  // Until one is seen.
-  bool is_header_implied_ = false;
-  std::vector<std::string> header_;
+  std::size_t width_ = 0;  // Of a table with no header.
+  Widths widths_ = Widths::checked;
+  Fields header_;
   std::vector<std::optional<std::size_t>> positions_;
-  std::vector<std::string> fields_;
+  Fields fields_;
 };
-
-/// A finite number with a decimal point or comma.
-std::optional<double> parse_decimal(std::string_view text);
 
 /// Refuses a file with clearly more than `rows` rows, or an overlong line, without holding it in
 /// memory.

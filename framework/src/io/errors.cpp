@@ -9,6 +9,8 @@
 #include <set>
 #include <vector>
 
+#include "io/text.hpp"
+
 namespace ippkit {
 namespace {
 
@@ -77,7 +79,7 @@ std::string suggest(std::string_view name, std::span<const std::string> valid) {
     return "there are none";
   }
   const auto nearest = std::ranges::min_element(valid, {}, [&](const std::string& candidate) {
-    return edit_distance(name.substr(0, kLongestQuote), candidate);
+    return edit_distance(lower_case(name.substr(0, kLongestQuote)), lower_case(candidate));
   });
   std::string message = fmt::format("did you mean {}? Valid: ", in_quotes(*nearest));
   for (const std::string& candidate : valid) {

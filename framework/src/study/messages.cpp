@@ -40,7 +40,8 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(ReportOptions, title, descriptio
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(ScenarioSetup, config, content, world, map, version,
                                                 conditions, failure, reason)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(MethodSetup, config, content, path_file, failure,
-                                                reason, version, route, lower_bound, given_truth)
+                                                reason, version, route, lower_bound, path_options,
+                                                path_reading, given_truth)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(PlannedScenario, name, setup, best_known, family,
                                                 suite)
 NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE_WITH_DEFAULT(PlannedMethod, name, knows_map, studied, overrides,

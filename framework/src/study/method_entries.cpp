@@ -16,8 +16,9 @@ std::string name_of_file(const std::filesystem::path& file) {
 }
 
 MethodSpec parse_entry(const ConfigNode& entry) {
-  const ConfigNode overrides =
-      overrides_in(entry, {"name", "method", "sweep", "paths", "tuned_on"}, run_keys());
+  const ConfigNode overrides = overrides_in(
+      entry, {"name", "method", "sweep", "paths", "columns", "frame", "thin", "tuned_on"},
+      run_keys());
   const ConfigNode* name = entry.find("name");
   const ConfigNode* base = entry.find("method");
   const ConfigNode* paths = entry.find("paths");
@@ -40,6 +41,12 @@ MethodSpec parse_entry(const ConfigNode& entry) {
   method.config.erase("tuned_on");
   if (paths != nullptr) {
     method.path_patterns = as_list(*paths);
+    method.path_options = entry;
+  }
+  for (const char* key : {"columns", "frame", "thin"}) {
+    if (const ConfigNode* option = entry.find(key); option != nullptr && paths == nullptr) {
+      option->refuse("only an entry with recorded 'paths' has this key");
+    }
   }
   apply_overrides(method, overrides);
   return method;

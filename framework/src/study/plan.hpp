@@ -42,6 +42,9 @@ struct MethodSetup {
   Path route{};
   std::optional<double> lower_bound{};
   bool given_truth = false;  ///< One of its components asks for the true map.
+  /// For a recorded path, as JSON: how the study says to read it, if it does, and how it was read.
+  std::string path_options{};
+  std::string path_reading{};
 };
 
 /// Scenarios that come from one table of maps and starts.

@@ -9,6 +9,7 @@
 #include "io/files.hpp"
 #include "sim/result_file.hpp"
 #include "study/entries.hpp"
+#include "study/execute/recorded_runs.hpp"
 #include "study/messages.hpp"
 #include "study/spec/ranking.hpp"
 #include "study/spec/scenario_checks.hpp"
@@ -16,7 +17,7 @@
 #include "study/store/stored_routes.hpp"
 #include "study/store/stored_scores.hpp"
 #include "study/yardsticks.hpp"
-#include "world/recorded_path.hpp"
+#include "world/path/options.hpp"
 
 namespace ippkit::study {
 namespace {
@@ -145,16 +146,20 @@ class Planner {
 
   void add_recordings(Series& series, const MethodSpec& method, const std::string& scenario) {
     series.method_setup = plan_.method_setups.size();
+    const PathOptions options = parse_path_options(method.path_options);
     for (const ConfigNode& pattern : method.path_patterns) {
       for (const std::filesystem::path& file : matching_files(pattern, scenario)) {
-        if (!read_recorded_path(file).has_times && plan_.rank_by == "time_to_target_s") {
+        const RecordedPath path = check_recording(file, options);
+        if (!path.has_times && plan_.rank_by == "time_to_target_s") {
           refuse(study_->rank_by.where,
                  fmt::format("ranking by time_to_target_s needs time stamps, and {} has none",
                              printable(file.string())));
         }
-        MethodSetup& setup = plan_.method_setups.emplace_back();
-        setup.path_file = file;
-        setup.content = setup.version = file_fingerprint(file);
+        plan_.method_setups.push_back(recording_setup(file, options, path.reading));
+        if (const std::string note = method.name + ": " + reading_text(path.reading);
+            readings_told_.insert(note).second) {
+          fmt::print(stderr, "columns of {}\n", note);
+        }
         ++series.recorded_paths;
       }
     }
@@ -259,6 +264,7 @@ class Planner {
   Study* study_;
   WorkerPool* workers_;
   Plan plan_;
+  std::set<std::string> readings_told_;
   std::vector<ScenarioJob> scenario_jobs_;  // One per scenario setup.
   std::vector<MethodJob> method_jobs_;
   std::map<std::string, std::size_t> method_setups_;

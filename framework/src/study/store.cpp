@@ -74,6 +74,9 @@ Json track_json(const RunOrder& order, const RunResult& result) {
   if (!order.method.path_file.empty()) {
     json["recorded_path"] = order.method.path_file;
   }
+  if (!order.method.path_reading.empty()) {
+    json["path_reading"] = Json::parse(order.method.path_reading);
+  }
   json["path_in_grid_frame"] = points_json(result.path);
   if (order.detail == Detail::path) {
     return json;

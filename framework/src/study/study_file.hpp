@@ -45,7 +45,8 @@ struct MethodSpec {
   std::vector<ConfigNode> path_patterns;
   Location where;
   std::string tuned_on{};
-  bool stored = false;  ///< It does not run: its figures come from the study's stored scores.
+  ConfigNode path_options{};  ///< The entry of recorded paths, for `columns`, `frame` and `thin`.
+  bool stored = false;        ///< It does not run: its figures come from the study's stored scores.
 };
 
 /// A study file whose form is checked. Its maps and methods are not loaded yet.

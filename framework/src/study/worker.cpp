@@ -85,8 +85,8 @@ class Worker {
     }
     std::optional<RecordedPath> recorded;
     if (const std::string& file = order.method.path_file; !file.empty()) {
-      check_unchanged(file_fingerprint(file), order.method.content, printable(file));
-      recorded = read_recorded_path(file);
+      check_unchanged(recording_fingerprint(order.method), order.method.content, printable(file));
+      recorded = read_recording(order.method);
     }
     const bool from_start = !recorded || begins_at_start(*scenario_, *recorded);
     const RunResult result = recorded

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numeric>
 
 #include "io/encoding.hpp"
 #include "io/text.hpp"
@@ -17,6 +18,7 @@ namespace {
 constexpr Shade kSaverOccupied = 0;
 constexpr Shade kSaverUnknown = 205;
 constexpr Shade kSaverFree = 254;
+constexpr Shade kWhite = 255;
 constexpr Shade kShades = 2 * kTranslucent;
 
 double darkness_of(int grey, const GreyRule& rule) {
@@ -126,6 +128,15 @@ void warn_of_partial_costs(const CellPainter& painter, const GreyRule& rule,
   }
 }
 
+// People paint over a saved map in black and white, and a soft brush leaves a few other greys.
+bool is_from_saver(const std::array<std::size_t, kShades>& counts) {
+  const std::size_t floor = counts[kSaverFree] + counts[kWhite];
+  const std::size_t opaque =
+      std::accumulate(counts.begin(), counts.begin() + kTranslucent, std::size_t{0});
+  const std::size_t others = opaque - floor - counts[kSaverUnknown] - counts[kSaverOccupied];
+  return others <= std::min(floor, counts[kSaverUnknown]);
+}
+
 // Warns if next to nothing is free, or a guessed threshold seems to miss the floor.
 void warn_if_unusable(const CellPainter& painter, const GreyRule& rule, const Location& source) {
   std::size_t free = 0;
@@ -140,6 +151,16 @@ void warn_if_unusable(const CellPainter& painter, const GreyRule& rule, const Lo
       mid_cells = count;
       mid_grey = shade;
     }
+  }
+  const std::size_t translucent = std::accumulate(painter.counts().begin() + kTranslucent,
+                                                  painter.counts().end(), std::size_t{0});
+  if (rule.mode != GreyRule::Mode::raw && translucent > std::max(free * 100, mid_cells)) {
+    warn(
+        fmt::format("{}: {} of {} cells are free, and {} are transparent, which is unknown "
+                    "whatever their colour; if they are the floor, remove the transparency by "
+                    "laying the image on a white background",
+                    source.text(), free, painter.area(), translucent));
+    return;
   }
   const bool has_grey_floor =
       rule.mode == GreyRule::Mode::trinary && mid_cells > free * (rule.is_guess ? 1 : 100);
@@ -193,8 +214,7 @@ OccupancyGrid parse_image(std::string_view bytes, const GreyRule& rule, Lattice 
   const auto& counts = painter.counts();
   if (rule.trust_saver_grey && rule.mode != GreyRule::Mode::raw && counts[kSaverUnknown] > 0 &&
       painter.meaning(kSaverUnknown) == Occupancy::free) {
-    const bool is_saved =
-        counts[kSaverOccupied] + counts[kSaverUnknown] + counts[kSaverFree] == painter.area();
+    const bool is_saved = is_from_saver(counts);
     if (is_saved || counts[kSaverUnknown] * 100 > painter.area()) {
       warn(fmt::format(
           "{}: free_thresh {} makes grey 205, the map saver's unknown, free; {}", source.text(),

@@ -16,7 +16,8 @@ struct GreyRule {
   double free_thresh = 0.196;
   double occupied_thresh = 0.65;
   bool negate = false;
-  /// In an image with only a ROS map saver's colours, its grey is unknown and never free.
+  /// In an image from a ROS map saver, even if it was edited, the saver's
+  /// grey is unknown and never free.
   bool trust_saver_grey = true;
   /// Nobody chose `free_thresh` for this image, so a large grey area may well be its floor.
   bool is_guess = false;

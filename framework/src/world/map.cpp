@@ -11,6 +11,7 @@
 #include "io/limits.hpp"
 #include "io/text.hpp"
 #include "io/yaml.hpp"
+#include "world/bag_file.hpp"
 #include "world/cells.hpp"
 #include "world/generate.hpp"
 #include "world/image_map.hpp"
@@ -141,6 +142,7 @@ Map load_file(const ConfigNode& name, const ConfigNode& scenario, ConfigNode& co
     name.refuse("there is no file " + printable(file.string()));
   }
   config.set("map", ConfigNode::string(file.string(), name.where));
+  refuse_bag(file, "--map map.yaml --out path.csv");
   const FileView view(file, limits::kMapBytes);
   const Format format = format_of(file, view.bytes());
   if (format == Format::image) {

@@ -51,7 +51,7 @@ TEST(RecordedPath, WhatCouldBeMisreadIsRefused) {
              {"nan,2\n1,2\n", "'nan,2'"},
              {"10 1.5\x01\n11 3 4.25 0 0 0 0 1\n", "the row above"},
              {"row,col\n1,2\n", "'row,col'"},
-             {"x (mm),y (mm)\n1,2\n", "names 'x' and 'y'"},
+             {"x (px),y (px)\n1,2\n", "names 'x' and 'y'"},
              {"x,y\nmm,mm\n1,2\n", "not 'mm'"},
              {"0,1,2\n", "cannot tell what the 3 columns are"},
              {"x,y\n1,5,2,5\n", "p:2: this row has 4 fields"},

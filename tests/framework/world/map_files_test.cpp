@@ -112,7 +112,7 @@ TEST(RosMaps, ModesAndThresholds) {
   EXPECT_EQ(ros_row("204 203", thresholds + "negate: 0", "{free_thresh: 0.3}"), "..");
 }
 
-TEST(RosMaps, TheSaversGreyStaysUnknownUnlessTheImageWasEdited) {
+TEST(RosMaps, TheSaversGreyStaysUnknownUnlessTheFloorIsAnotherGrey) {
   const std::string humble = "free_thresh: 0.25\noccupied_thresh: 0.65\nnegate: 0";
   EXPECT_EQ(ros_row("0 205 254", humble), "#?.");
   EXPECT_EQ(ros_row("0 205 240", humble), "#..");

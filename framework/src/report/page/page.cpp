@@ -261,7 +261,8 @@ class Page {
       const auto series = std::ranges::find(plan().series, i, &study::Series::method);
       const study::MethodSetup& setup = plan().method_setups[series->method_setup];
       body_ += folded(method_label(plan(), i),
-                      element("pre", (setup.config + setup.path_file).substr(0, kLongestLine)));
+                      element("pre", (setup.config + setup.path_file + "\n" + setup.path_reading)
+                                         .substr(0, kLongestLine)));
     }
   }
 

@@ -81,13 +81,13 @@ class PolygonCollector {
  public:
   explicit PolygonCollector(const Location& source) : source_(source) {}
 
-  std::vector<Polygon> collect(const Json& document) {
+  PolygonFile collect(const Json& document) {
     if (document.contains("verts")) {
       polygons_.push_back({read_ring(member({document, ""}, "verts"))});
     } else {
       read_object({document, ""});
     }
-    return std::move(polygons_);
+    return {std::move(polygons_), crs_};
   }
 
  private:
@@ -112,7 +112,23 @@ class PolygonCollector {
     }
   }
 
+  // GeoJSON of 2008 names a crs, and its drafts gave a code.
+  void read_crs(const Place& crs) {
+    const Json& properties = crs.value.contains("properties") ? crs.value["properties"] : crs.value;
+    const char* key = properties.contains("name") ? "name" : "code";
+    const Json& name = properties.contains(key) ? properties[key] : properties;
+    const std::string text = name.is_string() ? name.get<std::string>() : name.dump();
+    if (!crs_.empty() && text != crs_) {
+      refuse_at(crs,
+                fmt::format("{} differs from the earlier {}", in_quotes(text), in_quotes(crs_)));
+    }
+    crs_ = text;
+  }
+
   void read_object(const Place& object) {
+    if (object.value.contains("crs") && !object.value["crs"].is_null()) {
+      read_crs(member(object, "crs"));
+    }
     const Place type = member(object, "type");
     const std::string name = type.value.is_string() ? type.value.get<std::string>() : "";
     const std::string kind = lower_case(name);
@@ -161,11 +177,12 @@ class PolygonCollector {
   const Location& source_;
   std::size_t vertices_ = 0;
   std::vector<Polygon> polygons_;
+  std::string crs_;
 };
 
 }  // namespace
 
-std::vector<Polygon> parse_polygon_json(std::string_view text, const Location& source) {
+PolygonFile parse_polygon_json(std::string_view text, const Location& source) {
   JsonChecker checker(source);
   Json::sax_parse(text, &checker);
   return PolygonCollector(source).collect(Json::parse(text));

@@ -22,12 +22,20 @@ using Polygon = std::vector<Ring>;
 /// of cells from their (0, 0).
 OccupancyGrid parse_polygon_map(std::string_view text, double resolution, const Location& source);
 
-/// At least one polygon, checked and oriented.
-std::vector<Polygon> parse_polygons(std::string_view text, const Location& source);
+struct PolygonFile {
+  std::vector<Polygon> polygons;
+  std::string crs{};  ///< The name of its coordinate reference system, if it states one.
+};
+
+/// At least one polygon, checked and oriented, in the file's units.
+PolygonFile parse_polygons(std::string_view text, const Location& source);
 
 // Both give the rings as written.
-std::vector<Polygon> parse_wkt(std::string_view text, const Location& source);
-std::vector<Polygon> parse_polygon_json(std::string_view text, const Location& source);
+PolygonFile parse_wkt(std::string_view text, const Location& source);
+PolygonFile parse_polygon_json(std::string_view text, const Location& source);
+
+/// Turns feet into metres, refuses longitude and latitude, and warns where the unit is in doubt.
+void convert_to_metres(PolygonFile& file, double resolution, const Location& source);
 
 /// Refuses a ring that crosses itself or has no area, and a hole outside its outline. Drops
 /// repeated points, and turns outlines anticlockwise and holes clockwise.

@@ -15,12 +15,12 @@ class WktReader {
     advance();
   }
 
-  std::vector<Polygon> read_all() {
+  PolygonFile read_all() {
     while (!token_.empty()) {
       read_geometry(0);
       accept(";");
     }
-    return std::move(polygons_);
+    return {std::move(polygons_), crs_};
   }
 
  private:
@@ -77,6 +77,7 @@ class WktReader {
       refuse(where_, fmt::format("nested deeper than the limit of {} levels", limits::kNesting));
     }
     if (lower_case(token_.substr(0, 5)) == "srid=") {
+      crs_ = token_;
       advance();
       accept(";");
     }
@@ -138,11 +139,12 @@ class WktReader {
   std::size_t vertices_ = 0;
   int coordinates_ = 0;
   std::vector<Polygon> polygons_;
+  std::string crs_;
 };
 
 }  // namespace
 
-std::vector<Polygon> parse_wkt(std::string_view text, const Location& source) {
+PolygonFile parse_wkt(std::string_view text, const Location& source) {
   return WktReader(text, source).read_all();
 }
 
