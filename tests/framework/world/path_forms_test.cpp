@@ -181,8 +181,7 @@ TEST(PathForms, WhatLooksWrongGetsAWarning) {
   for (const char* sound :
        {"frame,x,y,goal_x,goal_y\n1,0,0,9,9\n2,5,0,9,9\n",
         "frame,x,y\na.png,0,0\nb.png,1,0\nc.png,2,0\n",
-        "field.transforms0.transform.translation.x,%time,field.transforms0.transform.translation."
-        "y\n1,2,3\n",
+        "field.transforms0.translation.x,%time,field.transforms0.translation.y\n1,2,3\n",
         "t,x,y,z\n0,0,0,0\n9,0,0,2\n30,8,5,2\n", "frame_id,x,y,z\nmap,0,0,0\nmap,3,0,4\n"}) {
     EXPECT_EQ(warnings_for(sound), "") << sound;
   }

@@ -44,7 +44,7 @@ def _check_outputs(options: argparse.Namespace) -> None:
         raise InputError(f"--map: {options.map} must end in .yaml")
     if options.map and options.out in (options.map, options.map.with_suffix(".pgm")):
         raise InputError("--out and --map name the same file")
-    for file in filter(None, (options.out, options.map)):
+    for file in [one for one in (options.out, options.map) if one]:
         is_input = any(file.resolve() == bag.resolve() for bag in options.bags)
         if is_input or file.suffix in (".bag", ".mcap", ".db3") or file.name == "metadata.yaml":
             raise InputError(f"{file}: this would overwrite a bag; choose another name")

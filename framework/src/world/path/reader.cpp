@@ -213,7 +213,8 @@ class PathReader {
         const double half = angle() / 2;
         transform.rotation = {0, 0, std::sin(half), std::cos(half)};
       }
-      if (layout_.time && !(transform.time = time())) {
+      transform.time = time();
+      if (layout_.time && !transform.time) {
         refuse(table_.where(), time_fault());
       }
       tree.add(frame_name(text(layout_.frame)), frame_name(text(layout_.child_frame)), transform,
