@@ -179,14 +179,19 @@ void add_component_benchmarks() {
   };
   for (const Role& role :
        {Role{"sensor", sensor, "range", {25, 100}}, Role{"mapper", mapper, "range", {25, 100}},
-        Role{"predictor", predictor, "width", {160, 480}}, Role{"gain", gain, "range", {25, 100}},
-        Role{"selector", selector, "places", {100, 10000}},
+        Role{"gain", gain, "range", {25, 100}}, Role{"selector", selector, "places", {100, 10000}},
         Role{"path_solver", path_solver, "nodes", {6, 14, 100}},
         Role{"avoider", avoider, "width", {80, 320}}, Role{"placer", placer, "width", {80, 160}}}) {
     for (const std::string& name : plugin_names(role.name)) {
       add(role.name + ("/" + name), role.size_name, role.sizes,
           [body = role.body, name](State& state) { body(state, name); });
     }
+  }
+  // Few iterations, since the run around a quick predictor takes far longer than is timed.
+  for (const std::string& name : plugin_names("predictor")) {
+    add("predictor/" + name, "width", {160, 480}, [name](State& state) {
+      predictor(state, name);
+    })->Iterations(3);
   }
   add("plugin/call", "calls", {1000}, plugin_call);
   add("plugin/build", "builds", {100}, plugin_build);

@@ -36,6 +36,7 @@ ConfigNode components_named(const CheckRequest& request) {
   if (!contains(plugin_names(""), request.name) &&
       (is_file || contains(method_names(), request.name))) {
     config = read_method(name);
+    config.erase("tuned_on");
   } else {
     for (const Plugin& plugin : plugins_named(request.name)) {
       config.set(plugin.entry->role, ConfigNode::map(name.where)).set("type", name);

@@ -130,9 +130,10 @@ TEST(Check, APluginsOwnOutputStaysOutOfTheVerdicts) {
 
 TEST(Check, AMethodFileHasItsNestedComponentsChecked) {
   const TempFolder folder;
-  const auto file = folder.write("m.yaml",
-                                 "explorer:\n  type: pipeline\n  avoider: grid-search\n"
-                                 "  gain: {type: faulty, fault: never-none}\n");
+  const auto file =
+      folder.write("m.yaml",
+                   "tuned_on: nothing\nexplorer:\n  type: pipeline\n  avoider: grid-search\n"
+                   "  gain: {type: faulty, fault: never-none}\n");
   const Outcome outcome = check_in("checked", {file, "--timeout", "300"});
   EXPECT_EQ(outcome.exit_code, 1);
   EXPECT_PRED2(has, outcome.out, "empty-input (explorer.gain faulty)");
