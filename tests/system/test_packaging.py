@@ -1,4 +1,4 @@
-"""The main job from the Debian package, and from a git URL."""
+"""The main job from the Debian package, and from a git URL through CMake and through pip."""
 
 import json
 import os
@@ -73,8 +73,8 @@ def test_the_debian_package(tmp_path):
 
 
 @pytest.fixture
-def parent(tmp_path):
-    """A project that fetches this source, as it is now, from a git URL into tmp_path/clone."""
+def origin(tmp_path):
+    """A git repository of this source, as it is now."""
     need("cmake", "git", "ninja")
     origin = tmp_path / "origin"
     for folder in ("framework", "plugins", "scenarios", "docs"):
@@ -84,6 +84,12 @@ def parent(tmp_path):
     call("git", "add", ".", cwd=origin)
     call("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-qm",
          "Snapshot", cwd=origin)
+    return origin
+
+
+@pytest.fixture
+def parent(origin, tmp_path):
+    """A project that fetches the source from a git URL into tmp_path/clone."""
     (tmp_path / "parent").mkdir()
     (tmp_path / "parent/CMakeLists.txt").write_text(PARENT)
     return ["cmake", "-S", tmp_path / "parent", "-G", "Ninja", f"-DURL=file://{origin}",
@@ -114,3 +120,40 @@ def test_fetch_content(parent, tmp_path):
     outcomes = run_main_job((build / "program.txt").read_text(), tmp_path, "--method", "my-plugin",
                             IPPKIT_PLUGIN_PATH=build / "mine")
     assert outcomes["my-plugin"] == {"target_reached"}
+
+
+def test_pip_from_a_git_url(origin, tmp_path):
+    """IPPKIT_PIP_PYTHON and IPPKIT_PIP_NUMPY try another interpreter, and another NumPy."""
+    venv = tmp_path / "my venv"
+    call(os.environ.get("IPPKIT_PIP_PYTHON", sys.executable), "-m", "venv", venv)
+    # Pip clones below TMPDIR. Built one folder deep in the clone, and with the same flags, the
+    # sources look to ccache like those that it has seen before.
+    numpy = os.environ.get("IPPKIT_PIP_NUMPY", "numpy>=2")
+    call(venv / "bin/pip", "install", "--no-compile", numpy,
+         f"ippkit[gym] @ git+file://{origin}#subdirectory=framework/python",
+         TMPDIR=tmp_path, CCACHE_BASEDIR=tmp_path, CCACHE_NOHASHDIR=1, CXX="c++",
+         SKBUILD_BUILD_DIR="../../build",
+         CMAKE_ARGS=f"-DIPPKIT_WERROR={cached(BUILD, 'IPPKIT_WERROR')}")
+    shutil.rmtree(origin)
+    (package,) = venv.glob("lib/python*/site-packages/ippkit")
+    assert {file.name for file in package.glob("_prefix/lib/ippkit/plugins/*")} == {
+        file.name for file in BUILD.glob("lib/ippkit/plugins/*")
+    }
+    for binary in package.rglob("*.so"):
+        assert "libpython" not in call("objdump", "-p", binary).stdout
+
+    (tmp_path / "mine.yaml").write_text("explorer: {type: python, file: mine.py}")
+    (tmp_path / "mine.py").write_text(
+        f"import sys, ippkit.gym\nassert sys.prefix == {str(venv)!r}\n"
+        "class Nearest(ippkit.gym.PolicyExplorer):\n def act(self, observation): return 0\n"
+    )
+    program = venv / "bin/ippkit"
+    assert run_main_job(program, tmp_path, "--method", "mine.yaml")["mine"] == {"target_reached"}
+    call(program, "study", "paper", "--shard", "1/1000", "--out", "paper", cwd=tmp_path)
+    call(venv / "bin/python", "-W", "error", "-c", """if True:
+        import gymnasium, ippkit.gym
+        from gymnasium.utils.env_checker import check_env
+        check_env(gymnasium.make("ippkit/Explore-v0", world="map.yaml").unwrapped)
+        (run,) = ippkit.compare("map.yaml", "mine.yaml", seeds=1, reference="none")
+        assert run["distance_m"] == ippkit.run("map.yaml", "mine.yaml").distance_m > 0
+    """, cwd=tmp_path)

@@ -93,8 +93,7 @@ def in_grid_frame(grid: "Map", points: ArrayLike) -> NDArray[np.float64]:
     """From the map's frame."""
     cos, sin = math.cos(grid.yaw), math.sin(grid.yaw)
     origin = np.array(grid.origin)
-    turned: NDArray[np.float64] = (np.reshape(points, (-1, 2)) - origin) @ [[cos, -sin], [sin, cos]]
-    return turned + origin
+    return np.asarray((np.reshape(points, (-1, 2)) - origin) @ [[cos, -sin], [sin, cos]] + origin)
 
 
 def draw_episode(

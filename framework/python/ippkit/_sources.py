@@ -45,7 +45,7 @@ class Source:
 
 
 class ImportWatch:
-    """Warns of the user's modules that get imported although reading the source did not find them."""
+    """Warns of the user's modules that get imported, but that reading the source did not find."""
 
     def __init__(self, source: Path) -> None:
         self._source = source

@@ -48,7 +48,8 @@ def _observation_space(sizes: Interface) -> spaces.Dict:
     })
 
 
-class ExploreEnv(gymnasium.Env[PolicyInput, Any]):
+# Debian 12's mypy cannot read Gymnasium's type parameters.
+class ExploreEnv(gymnasium.Env[PolicyInput, Any]):  # type: ignore[type-arg]
     """Explores a map that each reset draws. A step drives to a goal or a way-point.
 
     `world` is a generator's or a suite's name, a suite table, whatever World takes, or a list of
@@ -71,12 +72,12 @@ class ExploreEnv(gymnasium.Env[PolicyInput, Any]):
         **interface: Any,
     ) -> None:
         if render_mode not in (None, "rgb_array"):
-            raise _core.InputError(f"render_mode: expected 'rgb_array' or None, got {render_mode!r}")
+            raise _core.InputError(f"render_mode: expected 'rgb_array', got {render_mode!r}")
         if not math.isfinite(distance_cost):
             raise _core.InputError(f"distance_cost: {distance_cost} is not finite")
         self.render_mode = render_mode
         self.interface = Interface(**interface)
-        self.observation_space = _observation_space(self.interface)  # type: ignore[assignment]
+        self.observation_space = _observation_space(self.interface)
         if self.interface.action == "goal":
             self.action_space = spaces.Discrete(self.interface.goals)
         else:
@@ -95,7 +96,7 @@ class ExploreEnv(gymnasium.Env[PolicyInput, Any]):
         super().reset(seed=seed)
         name, world = self._draws.draw(self.np_random, options or {})
         run_seed = int(self.np_random.integers(LARGEST_SEED))
-        self._episode = _Episode(world, _core.Episode(world, self._method, run_seed), self.interface)
+        self._episode = _Episode(world, self._method, run_seed, self.interface)
         return self._episode.observe(), {**self._episode.info(), "map": name}
 
     def step(self, action: Any) -> tuple[PolicyInput, float, bool, bool, dict[str, Any]]:
@@ -146,12 +147,13 @@ class ExploreEnv(gymnasium.Env[PolicyInput, Any]):
 
 
 class _Episode:
-    def __init__(self, world: _core.World, native: _core.Episode, interface: Interface) -> None:
-        self.world, self.native = world, native
+    def __init__(self, world: _core.World, method: bytes, seed: int, interface: Interface) -> None:
+        self.world = world
+        self.native: _core.Episode = _core.Episode(world, method, seed)
         self.pilot = Pilot(interface)
         self.has_ended = False
-        self._guide = native.guide()
-        self._info = native.info()
+        self._guide = self.native.guide()
+        self._info = self.native.info()
         self.pilot.track(self._guide)
 
     def carry_out(self, action: Any) -> None:

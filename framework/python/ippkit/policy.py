@@ -14,7 +14,7 @@ from .navigator import Decision, Navigator, decision_from
 from .observation import Observation
 
 PolicyInput: TypeAlias = dict[str, NDArray[Any]]
-#: A decision as the compiled module takes it: the path's bytes, the heading, and whether it is done.
+#: A decision as the compiled module takes it: the path's bytes, the heading and `done`.
 Move: TypeAlias = tuple[bytes | bytearray, float | None, bool]
 
 WINDOW_LAYERS: Final = ("free", "occupied", "frontier", "visited")
@@ -91,7 +91,7 @@ class Pilot:
         }
 
     def mask(self) -> NDArray[np.bool_]:
-        """With no goal, the first choice still stands: the navigator then looks for what is left."""
+        """With no goal, the first choice still stands: the navigator looks for what is left."""
         return np.arange(self._interface.goals) < max(len(self.goals), 1)
 
     def begin(self, guide: _core.Guide, action: Any) -> Move:

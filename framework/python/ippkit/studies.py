@@ -33,11 +33,13 @@ _FORMULA_GUARD = re.compile(r"^'(?=[\t\r]|\s*[-=+@])")
 _Method = FileName | Settings
 
 
-def _value(column: str, text: str) -> str | int | float | None:
+def _value(column: str, text: str) -> str | bool | int | float | None:
     if column in _TEXT_COLUMNS:
         return _FORMULA_GUARD.sub("", text)
     if not text:
         return None
+    if text in ("true", "false"):
+        return text == "true"
     is_count = column in ("seed", "steps", "collisions", "contacts") or column.endswith("_cells")
     return int(text) if is_count and text.isdigit() else float(text)
 

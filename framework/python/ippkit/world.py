@@ -66,7 +66,7 @@ def _pick(kind: type, values: Mapping[str, Any]) -> dict[str, Any]:
 def result_from(text: str, path: bytearray, world: _core.World) -> Result:
     details = json.loads(text)
     result = Result(**_pick(Result, {**details, "path": points_in(path), "details": details}))
-    # The map is for the picture alone: no field, and small enough to keep with thousands of results.
+    # The map is for the picture alone: no field, and small enough to keep thousands of.
     grid = world.map()
     vars(result)["_packed_map"] = {**grid, "cells": zlib.compress(grid["cells"], 1)}
     return result

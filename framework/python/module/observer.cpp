@@ -92,7 +92,7 @@ std::vector<std::uint8_t> overview_in(const Frame& frame, Cell robot, const Laye
 // What rays from a place find if the unknown is empty.
 struct Prospect {
   double unknown_share = 0;  // Of the sensor's disc.
-  double enclosure = 1;      // The share of the rays into the unknown that come out again.
+  double enclosure = 1;      // The share of the rays into the unknown that end outside it.
 };
 
 // A ray goes on for twice the range, to tell a pocket from the way out into the unknown.
@@ -112,9 +112,8 @@ Prospect prospect_from(Point place, const OccupancyGrid& map, double range) {
     bool has_left = false;
     walk_ray(map.lattice(), place, direction, [&](Cell cell, double enters, double leaves) {
       const Occupancy occupancy = map.at(cell);
-      if (occupancy != Occupancy::unknown) {
-        has_left = is_inside;
-      } else if (enters < range) {
+      has_left = is_inside && occupancy != Occupancy::unknown;
+      if (occupancy == Occupancy::unknown && enters < range) {
         const double end = std::min(leaves, range);
         swept += end * end - enters * enters;
         is_inside = true;
