@@ -18,15 +18,15 @@ MOST_GROWTH_MB = 1.0
 STEPS_AN_EPISODE = 5
 
 
-def dungeons(action: str) -> gymnasium.Env:
+def dungeons(action: str, **keywords: Any) -> gymnasium.Env:
     return gymnasium.make(
-        "ippkit/Explore-v0", world="dungeon", action=action, settings={"sensor.range": 4}
+        "ippkit/Explore-v0", world="dungeon", action=action, settings={"sensor.range": 4},
+        **keywords,
     )
 
 
-def steps_a_second(action: str, steps: int, policy: Callable[[int, int], Any]) -> float:
+def steps_a_second(env: gymnasium.Env, steps: int, policy: Callable[[int, int], Any]) -> float:
     """By processor time, with the resets. `policy` takes the episode's number and the step's."""
-    env = dungeons(action)
     began, taken, episode = time.process_time(), 0, 0
     while taken < steps:
         env.reset(seed=episode)
@@ -79,14 +79,17 @@ def main() -> int:
         parser.error("--steps must be at least 1, and --episodes 0 or at least 10")
     steps, random = arguments.steps, np.random.default_rng(0)
     paths = exploring_waypoints(steps)
-    rates = {
-        "random way-points": steps_a_second("waypoint", steps, lambda *_: random.uniform(-1, 1, 2)),
-        "exploring way-points": steps_a_second(
-            "waypoint", steps,
-            lambda episode, step: next(iter(paths[episode % len(paths)][step:]), None),
-        ),
-        "nearest goals": steps_a_second("goal", steps, lambda *_: 0),
+
+    def explore(episode: int, step: int) -> Any:
+        return next(iter(paths[episode % len(paths)][step:]), None)
+
+    cases: dict[str, tuple[gymnasium.Env, Callable[[int, int], Any]]] = {
+        "random way-points": (dungeons("waypoint"), lambda *_: random.uniform(-1, 1, 2)),
+        "exploring way-points": (dungeons("waypoint"), explore),
+        "the same, no horizon": (dungeons("waypoint", horizon=np.inf), explore),
+        "nearest goals": (dungeons("goal"), lambda *_: 0),
     }
+    rates = {name: steps_a_second(env, steps, policy) for name, (env, policy) in cases.items()}
     for name, rate in rates.items():
         print(f"{name:<21} {rate:6.0f} steps a second")
     slowest = min(rate for name, rate in rates.items() if name.endswith("way-points"))

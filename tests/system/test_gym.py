@@ -183,6 +183,19 @@ def test_on_open_ground_a_goal_promises_the_disc_less_its_overlap(tmp_path):
     assert observation["goal_mask"].all() and (np.diff(feature(observation, "distance")) >= 0).all()
 
 
+def test_the_horizon_leaves_out_far_goals_but_never_the_nearest(tmp_path):
+    world = saved(tmp_path / "corridor.yaml", np.zeros((1, 400)))
+
+    def sides(**keywords):
+        env = gym.ExploreEnv(world, action="waypoint", **keywords,
+                             settings={"start": (50.125, 0.125), "sensor.range": 2})
+        env.reset(seed=1)
+        return np.sign(feature([env.step([1, 0]) for _ in range(8)][-1][0], "x")).tolist()
+
+    assert (sides(horizon=math.inf), sides(horizon=5.5)) == ([1, -1], [1, -1])
+    assert (sides(horizon=4.5), sides(), sides(horizon=0.1)) == ([1], [1], [1])
+
+
 def test_a_way_point_is_reached_unless_a_wall_is_in_the_way(tmp_path):
     world = saved(tmp_path / "room.yaml", np.zeros((80, 80)))
     env = gym.ExploreEnv(world, action="waypoint", reach=2, settings={"start": (3, 3)})
@@ -242,6 +255,7 @@ def test_a_frame_shows_the_robot_where_it_is_on_a_turned_map(tmp_path):
     ({"action": "fly"}, "'goal' or 'waypoint'"),
     ({"window": 0}, "window"),
     ({"reach": math.nan}, "reach"),
+    ({"horizon": 0}, "horizon"),
     ({"mapper": "nope"}, "unknown mapper"),
     ({"render_mode": "human"}, "render_mode"),
 ])

@@ -21,7 +21,7 @@ def update(tmp_path):
     (tmp_path / "apt.conf").write_text(
         f'Dir::Etc "{tmp_path}/etc"; Dir::State::lists "{tmp_path}/lists"; Dir::Cache "{tmp_path}";'
     )
-    command = ["bash", "-ec", 'source "$0"; when_apt_is_free apt-get update "$@"', SETUP]
+    command = ["bash", "-ec", 'source "$0"; when_apt_is_free apt-get update -qq "$@"', SETUP]
     with open(tmp_path / "lists/lock", "w") as lock:
         fcntl.lockf(lock, fcntl.LOCK_EX)
         yield command, {"APT_CONFIG": str(tmp_path / "apt.conf"), "LC_ALL": "C"}, lock

@@ -24,7 +24,8 @@ GOAL_FEATURES: Final = (
     "x", "y", "distance", "detour", "ahead", "size", "unknown_area", "enclosure", "crowding",
     "outward", "astray",
 )
-_ACTIONS = ("goal", "waypoint")
+#: By action. A way-point step is short, so a search of all that is known would be most of its cost.
+_HORIZONS = {"goal": math.inf, "waypoint": 3.0}
 _ARRIVAL_METRES = 1e-6
 
 
@@ -42,11 +43,14 @@ class Interface:
     goals: int = 16
     #: Metres. Shorter frontiers give goals only when there are no others.
     min_frontier: float = 0.5
+    #: Sensor ranges of driving, beyond which only the nearest goal is listed. By default there is
+    #: no limit with goal actions, and it is 3 with way-points.
+    horizon: float | None = None
     #: Metres from the robot to the way-point (1, 0).
     reach: float = 1.0
 
     def __post_init__(self) -> None:
-        if self.action not in _ACTIONS:
+        if self.action not in tuple(_HORIZONS):
             raise InputError(f"action: expected 'goal' or 'waypoint', got {self.action!r}")
         for name in ("window", "overview", "goals"):
             value = getattr(self, name)
@@ -56,6 +60,9 @@ class Interface:
             value = getattr(self, name)
             if not isinstance(value, (int, float, np.number)) or not least <= float(value) <= 1e4:
                 raise InputError(f"{name}: expected from {least} to 10000 m, got {value!r}")
+        horizon = self.horizon
+        if horizon is not None and not (isinstance(horizon, (int, float)) and horizon > 0):
+            raise InputError(f"horizon: expected a positive number or None, got {horizon!r}")
 
 
 class Pilot:
@@ -64,7 +71,8 @@ class Pilot:
     def __init__(self, interface: Interface) -> None:
         self._interface = interface
         self._observer = _core.Observer(
-            interface.window, interface.overview, interface.goals, interface.min_frontier
+            interface.window, interface.overview, interface.goals, interface.min_frontier,
+            interface.horizon or _HORIZONS[interface.action],
         )
         self._position = (0.0, 0.0)
         self._bumped = False

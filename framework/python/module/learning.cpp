@@ -29,9 +29,10 @@ void bind_learning(py::module_& module) {
   });
 
   py::class_<Observer>(module, "Observer")
-      .def(py::init([](int window, int overview, std::size_t goals, double min_frontier) {
-        return Observer({window, overview, goals, min_frontier});
-      }))
+      .def(py::init(
+          [](int window, int overview, std::size_t goals, double min_frontier, double horizon) {
+            return Observer({window, overview, goals, min_frontier, horizon});
+          }))
       .def("track",
            [](Observer& observer, Guide& guide) {
              guide.navigator();  // It has to see every scan too.

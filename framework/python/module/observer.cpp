@@ -213,9 +213,13 @@ PolicyView Observer::view(const ExplorerInput& input, Navigator& navigator) cons
                 static_cast<float>(std::sin(input.pose.heading)),
                 static_cast<float>(squashed(span, 10 * input.robot.sensor.range)),
                 input.bumped ? 1.0F : 0.0F};
-  view.goals = navigator.goals({.min_size = sizes_.min_frontier, .count = sizes_.goals});
+  GoalQuery query{.min_size = sizes_.min_frontier,
+                  .count = sizes_.goals,
+                  .max_distance = sizes_.horizon * input.robot.sensor.range};
+  view.goals = navigator.goals(query);
   if (view.goals.empty() && sizes_.min_frontier > 0) {
-    view.goals = navigator.goals({.count = sizes_.goals});
+    query.min_size = 0;
+    view.goals = navigator.goals(query);
   }
   view.features = features_of(view.goals, input, navigator.frontiers());
   view.features.resize(sizes_.goals);

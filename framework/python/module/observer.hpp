@@ -13,6 +13,7 @@ struct ViewSizes {
   int overview = 0;  ///< Pixels a side.
   std::size_t goals = 0;
   double min_frontier = 0;  ///< Metres. Shorter frontiers are goals only if there are no others.
+  double horizon = 0;  ///< Sensor ranges of driving, beyond which only the nearest goal counts.
 };
 
 /// The names are GOAL_FEATURES in policy.py.
