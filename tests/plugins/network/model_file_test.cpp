@@ -74,8 +74,8 @@ TEST(ModelFile, SeesThinWallsAndTheirDoorsAtAFineResolution) {
       room.front() = room.back() = std::string(wall + 1, '#');
       const Cell outside{wall + side / 8, side / 2};
       EXPECT_EQ(prediction(kNearness, room, resolution).at(outside), 0);
-      for (int y = side / 2; y < side / 2 + 0.4 / resolution; ++y) {
-        room[y].back() = '.';
+      for (int y = 0; y < 0.4 / resolution; ++y) {
+        room[side / 2 + y].back() = '.';
       }
       EXPECT_GT(prediction(kNearness, room, resolution).at(outside), 0.75) << resolution;
     }

@@ -183,7 +183,7 @@ TEST_P(OnAnUnseenMap, BeatsTheWallGuessAndIsCalibrated) {
     for_each_cell_in(label.box(), [&](Cell cell) {
       if (map.at(cell) == Occupancy::unknown) {
         for (std::size_t i = 0; i < guessers.size(); ++i) {
-          // Each is judged at the threshold that suits it.
+          // The wall guess predicts too little, so all its cells count.
           const bool guessed = guessers[i].free.at(cell) > (i == 0 ? 0.4 : 0);
           both[i] += guessed && label[cell] > 0 ? 1 : 0;
           either[i] += guessed || label[cell] > 0 ? 1 : 0;
