@@ -44,7 +44,8 @@ class Watchman : public Reference {
  public:
   void declare(Parameters& parameters) override {
     parameters.add("iterations", iterations_,
-                   {.help = "Moves per roadmap node in each chain; time grows in proportion",
+                   {.help = "Effort of each chain, in proportion to its time; each 100 also gives "
+                            "the bound a pass",
                     .min = 1,
                     .max = 1e5});
     parameters.add("chains", chains_,
@@ -62,18 +63,20 @@ class Watchman : public Reference {
     }
     std::optional<Confirmed> best = confirm(world, input.path_to_beat);
     std::optional<Confirmed> found;
-    std::optional<double> bound;
+    watchman::LowerBound bound;
     const Random stream = random().fork();
-    tbb::parallel_invoke(
-        [&] { found = search(world, best ? best->path : Path{}, stream); },
-        [&] { bound = lower_bound_ ? std::optional(prove(world)) : std::nullopt; });
+    tbb::parallel_invoke([&] { found = search(world, best ? best->path : Path{}, stream); },
+                         [&] { bound = lower_bound_ ? prove(world) : watchman::LowerBound{}; });
     if (found && (!best || found->distance_to_target < best->distance_to_target)) {
       best = std::move(found);
     }
     if (!best) {
       return Failure{Failure::Kind::unreachable, "found no route that reaches the coverage"};
     }
-    return Route{std::move(best->path), bound};
+    if (trace() != nullptr) {
+      bound.moats.draw(*trace());
+    }
+    return Route{std::move(best->path), lower_bound_ ? std::optional(bound.length) : std::nullopt};
   }
 
  private:
@@ -90,10 +93,10 @@ class Watchman : public Reference {
 
   // It takes its scale from a rough route of its own, so it need not wait for the search and is
   // the same for every seed.
-  static double prove(const KnownWorld& world) {
+  [[nodiscard]] watchman::LowerBound prove(const KnownWorld& world) const {
     const CoveringEffort rough{.ordering = 10, .shaping = 0, .detail = 3};
     const double known = length(find_covering_route(problem_of(world), rough, Random()).path);
-    return std::max(watchman::swept_area_bound(world), watchman::group_bound(world, known));
+    return watchman::lower_bound(world, known, std::clamp(iterations_ / 100, 1, 8));
   }
 
   int iterations_ = 100;

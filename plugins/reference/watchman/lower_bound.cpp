@@ -21,7 +21,7 @@ GroupProblem::GroupProblem(const KnownWorld& known_world, double known_length)
                std::sqrt(static_cast<double>(may_miss)));
   sample_side = std::max(1, static_cast<int>(std::lround(sight / 10)));
   least_side = sight / 100;
-  budget = std::min(1.2e5 * area * std::min(1.0, area / 1000 + 0.2), 4e9);
+  budget = std::min(1.2e5 * area * std::min(1.0, area / 1000 + 0.2), 1e9);
 }
 
 std::vector<std::vector<int>> GroupProblem::charged_cells(const Stages& stages) const {
@@ -70,6 +70,20 @@ double group_bound(const KnownWorld& world, double known_length) {
   GroupProblem problem(world, known_length);
   // The scorer lets a path cut into a wall by a billionth of a cell.
   return prove(problem, choose_groups(problem)) * (1 - 1e-6);
+}
+
+LowerBound lower_bound(const KnownWorld& world, double known_length, int passes) {
+  // The exact order is the better bound on a map of few rooms, and where much may be missed. On
+  // others it would spend its whole budget to no end.
+  constexpr std::size_t kFewWitnesses = 50;
+  constexpr double kPoorShare = 0.6;
+  LowerBound bound{.moats = moat_bound(world, known_length, passes)};
+  bound.length = std::max(bound.moats.length, swept_area_bound(world));
+  if (bound.moats.first_witnesses <= kFewWitnesses ||
+      bound.moats.first_length < kPoorShare * known_length) {
+    bound.length = std::max(bound.length, group_bound(world, known_length));
+  }
+  return bound;
 }
 
 }  // namespace ippkit::watchman

@@ -1,4 +1,3 @@
-set(watchman ${PROJECT_SOURCE_DIR}/plugins/reference/watchman)
-test_program(reference_tests references_test.cpp bound_geometry_test.cpp
-  ${watchman}/geodesics.cpp ${watchman}/group.cpp ${watchman}/legs.cpp ${watchman}/light.cpp
-  ${watchman}/order_search.cpp)
+# The steps of the bound are behind no interface, so the plugin's objects are linked in.
+test_program(reference_tests references_test.cpp bound_geometry_test.cpp moat_steps_test.cpp
+  moat_bound_test.cpp $<TARGET_OBJECTS:reference.watchman>)

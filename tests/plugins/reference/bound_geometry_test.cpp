@@ -7,22 +7,12 @@
 #include <numeric>
 
 #include "reference/watchman/order_search.hpp"
-#include "support/oracles.hpp"
-#include "support/worlds.hpp"
+#include "worlds.hpp"
 
 namespace ippkit::test {
 namespace {
 
 using namespace watchman;
-
-KnownWorld cluttered_world(Random& random, double radius, double walls) {
-  for (;;) {
-    const DriveMap map(grid_of(random_rows(random, 12, 10, walls)).free(), radius);
-    if (map.fits({6.5, 5.5})) {
-      return survey(map, {6.5, 5.5}, random.uniform(1, 8), 1);
-    }
-  }
-}
 
 // On a lattice of quarter cells, so that many share a row or line up with corners.
 std::vector<Point> points_in(const CellSet& cells, Random& random, int count) {
@@ -33,31 +23,6 @@ std::vector<Point> points_in(const CellSet& cells, Random& random, int count) {
     points.push_back({cell.x + random.between(1, 3) / 4.0, cell.y + random.between(1, 3) / 4.0});
   }
   return points;
-}
-
-// Floyd and Warshall's method on the points and all lattice points.
-std::vector<std::vector<double>> brute_ways(const CellSet& open, std::vector<Point> points) {
-  for (int y = 0; y <= open.box().max.y; ++y) {
-    for (int x = 0; x <= open.box().max.x; ++x) {
-      points.push_back({1.0 * x, 1.0 * y});
-    }
-  }
-  std::vector ways(points.size(), std::vector<double>(points.size(), INFINITY));
-  for (std::size_t a = 0; a < points.size(); ++a) {
-    for (std::size_t b = 0; b <= a; ++b) {
-      if (brute_line_of_sight(open, points[a], points[b])) {
-        ways[a][b] = ways[b][a] = distance(points[a], points[b]);
-      }
-    }
-  }
-  for (std::size_t via = 0; via < points.size(); ++via) {
-    for (auto& row : ways) {
-      for (std::size_t b = 0; b < points.size(); ++b) {
-        row[b] = std::min(row[b], row[via] + ways[via][b]);
-      }
-    }
-  }
-  return ways;
 }
 
 TEST(BoundGeometry, GeodesicsAreExactButForRoundingDown) {
@@ -118,16 +83,6 @@ TEST(BoundGeometry, RoomyCellsHoldEveryPlaceThatTheRobotDrivesTo) {
     }
   }
   EXPECT_GT(off_centres, 100);
-}
-
-std::vector<Cell> some_targets(const KnownWorld& world, Random& random, int count) {
-  const std::vector<Cell> targets = world.targets.cells();
-  std::vector<Cell> cells;
-  cells.reserve(count);
-  for (int i = 0; i < count; ++i) {
-    cells.push_back(targets[random.below(targets.size())]);
-  }
-  return cells;
 }
 
 TEST(BoundGeometry, EveryViewpointHasASiteOfNoHigherRank) {

@@ -7,54 +7,13 @@
 #include "ippkit/toolbox/coverage.hpp"
 #include "score/score.hpp"
 #include "support/files.hpp"
-#include "support/oracles.hpp"
-#include "support/worlds.hpp"
+#include "worlds.hpp"
 
 namespace ippkit::test {
 namespace {
 
 constexpr const char* kWatchman = "{type: watchman}";
 constexpr const char* kLanes = "{type: boustrophedon}";
-
-KnownWorld world_of(const Rows& rows, Point start, double range, double coverage = 1,
-                    double radius = 0) {
-  return survey(DriveMap(grid_of(rows).free(), radius), start, range, coverage);
-}
-
-Route plan(const char* config, const KnownWorld& world, const Path& to_beat = {}) {
-  return *make<Reference>(config)->plan({world, to_beat});
-}
-
-// Infinite if the path collides or falls short.
-double scored(const KnownWorld& world, const Path& path) {
-  const Score score = score_path(world, path);
-  return score.collisions == 0 && path.front() == world.start
-             ? score.distance_to_target.value_or(INFINITY)
-             : INFINITY;
-}
-
-// Any size of cell, origin, radius, range and coverage, and a start on or off a centre.
-KnownWorld random_world(Random& random) {
-  for (;;) {
-    const Rows rows =
-        random_rows(random, random.between(3, 16), random.between(2, 12), random.uniform(0, 0.3));
-    const CellSet cells = grid_of(rows).free();
-    const Lattice lattice{{random.uniform(-9, 9), random.uniform(-9, 9)}, random.uniform(0.05, 2)};
-    CellSet open(lattice, cells.box());
-    for (const CellRun run : cells.runs()) {
-      open.insert(run);
-    }
-    const DriveMap map(open, random.chance(0.5) ? 0 : random.uniform(0, 1.3) * lattice.resolution);
-    const Point anywhere = lattice.to_metres({random.uniform(0, 16), random.uniform(0, 12)});
-    const Point start = random.chance(0.5) ? anywhere : lattice.centre(lattice.cell_at(anywhere));
-    const double cells_in_range =
-        random.chance(0.5) ? random.between(1, 6) : random.uniform(0.3, 9);
-    if (map.fits(start)) {
-      return survey(map, start, cells_in_range * lattice.resolution,
-                    random.chance(0.4) ? 1 : random.uniform(0.6, 1));
-    }
-  }
-}
 
 TEST(References, ReachTheCoverageAndNeverBeatTheBound) {
   Random random(11);

@@ -1,0 +1,137 @@
+// A walk that must come near many witnesses has to cross a moat around each. Rounds of three steps
+// raise the bound: recruit witnesses that the fractional walk neglects, split the tiles at which it
+// serves them, and pack the moats again. docs/lower-bound.md has the proof.
+
+#include "moat_bound.hpp"
+
+#include <algorithm>
+
+#include "../geodesics.hpp"
+#include "recruiter.hpp"
+
+namespace ippkit::watchman {
+namespace {
+
+constexpr std::size_t kMostCorners = 20000;
+constexpr double kMostSquares = 2.5e6;
+constexpr int kRounds = 16;
+constexpr int kRecruitingRounds = 10;
+constexpr int kCoarseRounds = 3;
+constexpr int kMostNodes = 60000;
+constexpr int kMostWitnesses = 4000;
+
+// A length in cells that is small beside the range and the map. It is 1 on a typical floor.
+double grain_of(const KnownWorld& world) {
+  const double sight = world.range / world.map.lattice().resolution;
+  const double breadth = std::sqrt(static_cast<double>(world.targets.count()));
+  return std::max(std::min({sight / 20, breadth / 100, std::max(1.0, sight / 50)}), 0.25);
+}
+
+// Squares of about half a grain, or larger ones if there would be too many.
+Floor floor_for(const KnownWorld& world, double grain) {
+  const CellSet cells = roomy_cells(world);
+  for (auto halvings = static_cast<int>(std::lround(1 - std::log2(grain)));; --halvings) {
+    if (std::ldexp(static_cast<double>(cells.count()), 2 * halvings) <= kMostSquares) {
+      if (Floor floor(cells, halvings); floor.corners().size() <= kMostCorners) {
+        return floor;
+      }
+    }
+  }
+}
+
+void paint(const KnownWorld& world, const Relaxation& relaxation, MoatBound& bound) {
+  const Mesh& mesh = relaxation.mesh();
+  const Packing& packing = relaxation.packing();
+  const Lattice& lattice = world.map.lattice();
+  bound.witnesses = bound.moats = bound.walk = Grid<float>(lattice, world.targets.box().padded(1));
+  bound.heads.clear();
+  std::vector<float> heights(mesh.graph().size());
+  for (const Relaxation::Member& member : relaxation.members()) {
+    const std::vector<Cell>& cells = member.witness.cells();
+    bound.heads.push_back(lattice.centre(cells.front()));
+    const std::vector<float> missed = relaxation.shares_missed(member);
+    for (std::size_t rank = 0; rank < cells.size(); ++rank) {
+      bound.witnesses[cells[rank]] = std::max(bound.witnesses[cells[rank]], 1 + missed[rank]);
+    }
+    for (const auto& [node, height] : packing.heights(member.moat)) {
+      heights[node] += height * static_cast<float>(mesh.floor().lattice().resolution);
+    }
+  }
+  for (const Cell cell : world.targets.cells()) {
+    const int node = mesh.node_near(lattice.centre(cell));
+    bound.moats[cell] = node < 0 ? 0 : std::max(heights[node], 0.0F);
+  }
+  const auto edges = mesh.graph().edges();
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    const Point from = mesh.metres(edges[i].from);
+    const Point along = mesh.metres(edges[i].to) - from;
+    const int pieces = static_cast<int>(std::ceil(norm(along) / lattice.resolution));
+    for (int piece = 0; piece < pieces && packing.traffic()[i] > 0.03; ++piece) {
+      const Cell cell = lattice.cell_at(from + along * (piece + 0.5) / pieces);
+      if (bound.walk.box().contains(cell)) {
+        bound.walk[cell] = std::min(bound.walk[cell] + packing.traffic()[i], 2.0F);
+      }
+    }
+  }
+}
+
+}  // namespace
+
+void MoatBound::draw(Trace& trace) const {
+  if (length > 0) {
+    trace.grid("bound-moats", moats);
+    trace.grid("bound-witnesses", witnesses);
+    trace.grid("bound-walk", walk);
+    trace.points("bound-parts", heads, parts);
+  }
+}
+
+MoatBound moat_bound(const KnownWorld& world, double known_length, int passes) {
+  MoatBound bound;
+  if (known_length <= 0 || world.reachable.count() < 2) {
+    return bound;
+  }
+  const Floor floor = floor_for(world, grain_of(world));
+  const double metres = floor.lattice().resolution;
+  const double grain = std::max(grain_of(world) * floor.scale(), 1.0);
+  const double may_miss = static_cast<double>(world.targets.count()) * (1 - world.coverage);
+  const double known = known_length / metres;
+  Relaxation relaxation(world, floor, static_cast<int>(12 * grain), 0.1 * known / (may_miss + 1));
+  Recruiter recruiter(world, relaxation, grain);
+
+  // Heights must first grow to the size of the map, and in the end settle to within a grain.
+  double early_pace = 0.1 * known;
+  for (int pass = 0; pass < passes; ++pass) {
+    for (int round = pass == 0 ? 0 : kRecruitingRounds - 4; round < kRounds; ++round) {
+      relaxation.drop_idle(0.4 * grain);
+      const auto members = static_cast<int>(relaxation.members().size());
+      if (round < kRecruitingRounds) {
+        recruiter.recruit(kMostWitnesses - members);
+      }
+      if (round >= kCoarseRounds) {
+        const int room = kMostNodes - relaxation.mesh().graph().size();
+        relaxation.refine(std::min(3 * members + 30, room), 0.1 * grain);
+      }
+      relaxation.solve(72, 60 * grain + early_pace);
+      early_pace *= 0.6;
+    }
+    relaxation.solve(96, 20 * grain);
+    relaxation.solve(96, 4 * grain);
+    const Relaxation::Proof proof = relaxation.prove();
+    if (const double length = proof.length * metres; length > bound.length) {
+      bound.length = length;
+      bound.parts = proof.parts;
+      for (double& part : bound.parts) {
+        part *= metres;
+      }
+      paint(world, relaxation, bound);
+    }
+    if (pass == 0) {
+      bound.first_length = bound.length;
+      bound.first_witnesses = relaxation.members().size();
+    }
+  }
+  return bound;
+}
+
+}  // namespace ippkit::watchman
