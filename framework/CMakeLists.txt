@@ -10,11 +10,14 @@ add_library(ippkit SHARED
   src/io/config_node.cpp src/io/csv.cpp
   src/io/csv_rows.cpp src/io/encoding.cpp src/io/errors.cpp src/io/files.cpp
   src/io/text.cpp src/io/tsplib.cpp src/io/yaml.cpp
+  src/toolbox/motion/block_graph.cpp src/toolbox/motion/tightener.cpp
+  src/toolbox/route/covering_planner.cpp src/toolbox/route/covering_route.cpp
+  src/toolbox/route/detours.cpp src/toolbox/route/piece_order.cpp src/toolbox/route/reorder.cpp
+  src/toolbox/route/shape_search.cpp src/toolbox/route/stop_moves.cpp
+  src/toolbox/route/stop_route.cpp src/toolbox/route/stop_search.cpp src/toolbox/route/tally.cpp
+  src/toolbox/route/views.cpp
   src/toolbox/belief.cpp src/toolbox/beyond_frontiers.cpp
   src/toolbox/cell_set.cpp src/toolbox/corner_graph.cpp
-  src/toolbox/covering/covering_route.cpp src/toolbox/covering/first_stops.cpp
-  src/toolbox/covering/roadmap.cpp src/toolbox/covering/shape_search.cpp
-  src/toolbox/covering/stop_search.cpp src/toolbox/covering/views.cpp src/toolbox/covering/ways.cpp
   src/toolbox/distance_field.cpp src/toolbox/drive_map.cpp src/toolbox/frontiers.cpp
   src/toolbox/goal_search.cpp src/toolbox/line_of_sight.cpp src/toolbox/navigator.cpp
   src/toolbox/noisy_evidence.cpp src/toolbox/ray_caster.cpp src/toolbox/ray_gain.cpp

@@ -57,8 +57,8 @@ builtin(explorer distance-advantage)
 builtin(explorer frontier)
 builtin(explorer frontier-tour)
 builtin(explorer informative-tree LINK Boost::headers)
-builtin(explorer lookahead LINK TBB::tbb
-  PARTS cover.cpp guess.cpp planner.cpp problem.cpp sweep.cpp tour.cpp walls.cpp)
+builtin(explorer lookahead
+  PARTS driving.cpp gaze.cpp guessed_map.cpp pricing.cpp unseen_space.cpp)
 builtin(explorer pipeline
   PARTS places.cpp)
 builtin(explorer rh-nbv)
@@ -71,6 +71,8 @@ builtin(predictor network LINK ippkit_opencv fmt::fmt
 set(weights ${CMAKE_CURRENT_SOURCE_DIR}/predictor/network/weights.onnx)
 set_source_files_properties(predictor/network/shipped_weights.cpp PROPERTIES
   COMPILE_DEFINITIONS "IPPKIT_WEIGHTS_FILE=\"${weights}\"" OBJECT_DEPENDS ${weights})
+target_compile_definitions(explorer.lookahead PRIVATE
+  IPPKIT_BEST_PREDICTOR="$<IF:$<TARGET_EXISTS:predictor.network>,network,walls>")
 
 builtin(reference boustrophedon)
 builtin(reference cover-then-tour LINK Boost::headers TBB::tbb

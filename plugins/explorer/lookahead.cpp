@@ -1,103 +1,105 @@
-// Guesses the rest of the map, plans a route that covers the guess, drives a little of it, and
-// plans again.
+// Predicts the rest of the map, keeps a route that covers the prediction, drives a step of it, and
+// mends the route with what it saw.
 
-#include "lookahead/planner.hpp"
-#include "lookahead/sweep.hpp"
+#include <algorithm>
+#include <utility>
+
+#include "lookahead/driving.hpp"
+#include "lookahead/gaze.hpp"
+#include "lookahead/pricing.hpp"
 
 namespace ippkit::lookahead {
 namespace {
 
-// When nothing is worth the way there, prices rise by this factor, up to a limit.
-constexpr double kMarkupStep = 4;
-constexpr double kHighestMarkup = 64;
-constexpr std::size_t kNearGoals = 200;
+// The planner's unit of length is about a door's width, or this share of the range if that is less.
+constexpr double kDoorWidth = 1.2;
+constexpr double kShareOfRange = 0.25;
+// A route over a whole map is annealed in rounds, between which the price adapts.
+constexpr int kRoundsOnWholeMap = 6;
+// Plans in one step whose first leg proves blocked, before it goes to the nearest frontier.
+constexpr int kMostPlans = 20;
+// A narrow sensor turns at a stop for what is worth this share of a step, and glances aside on the
+// way for what is worth this multiple of the drive that it gives up.
+constexpr double kWorthATurn = 0.5;
+constexpr double kWorthAGlance = 1;
+constexpr double kMostSweep = 12;  // Radians.
 
-Decision cut_short(Decision decision, double metres) {
-  Path& path = decision.path;
-  for (std::size_t i = 1; i < path.size(); ++i) {
-    const double leg = distance(path[i - 1], path[i]);
-    if (leg > metres) {
-      path[i] = path[i - 1] + (path[i] - path[i - 1]) * (metres / leg);
-      path.resize(i + 1);
-      decision.heading.reset();
-    }
-    metres -= leg;
-  }
-  return decision;
-}
+// All that exists only from the first step on.
+struct Plan {
+  Plan(const ExplorerInput& input, const Frontiers& frontiers, double may_miss, Random random)
+      : spacing(std::max(std::min(kShareOfRange * input.robot.sensor.range, kDoorWidth),
+                         2 * input.belief.map().lattice().resolution)),
+        guess(input, frontiers),
+        pricing(input.robot, spacing, may_miss),
+        planner({guess.map(), guess.wanted(), input.pose.position, input.robot.sensor.range,
+                 &guess.weights()},
+                spacing, random) {}
+
+  double spacing;
+  GuessedMap guess;
+  Pricing pricing;
+  CoveringPlanner planner;
+  bool is_annealed = false;
+};
 
 class Lookahead : public Explorer {
  public:
   void declare(Parameters& parameters) override {
-    parameters.add("depth", settings_.depth,
-                   {.help = "How far the guess reaches into an unknown room",
-                    .unit = "scales",
-                    .min = 0.05,
-                    .max = 10});
-    parameters.add(
-        "price", settings_.price,
-        {.help = "The drive that it is worth to see a square scale just beyond a frontier",
-         .unit = "ranges",
-         .min = 0.1,
-         .max = 1e4});
-    parameters.add("fade", settings_.fade,
-                   {.help = "The depth over which the price falls by a factor of e",
-                    .unit = "scales",
-                    .min = 0.01,
-                    .max = 100});
-    parameters.add("thrifty", settings_.thrifty,
-                   {.help = "Lower the prices if the target coverage is below 0.99"});
-    parameters.add(
-        "horizon", settings_.horizon,
-        {.help = "How far from the robot it plans", .unit = "scales", .min = 1, .max = 1000});
-    parameters.add("stride", stride_,
-                   {.help = "The drive between plans", .unit = "scales", .min = 0.01, .max = 10});
-    parameters.add("commitment", settings_.commitment,
-                   {.help = "How much better a new route must be to replace the old one",
-                    .unit = "scales",
-                    .min = 0,
-                    .max = 1000});
-    parameters.add("iterations", settings_.iterations,
-                   {.help = "Annealing moves for each route", .min = 20, .max = 1e6});
-    parameters.add("rivals", settings_.rivals,
-                   {.help = "New routes tried at each plan", .min = 0, .max = 1000});
+    parameters.add("predictor", predictor_, IPPKIT_BEST_PREDICTOR,
+                   "Guesses the map beyond the frontiers");
+    parameters.add("thrifty", thrifty_,
+                   {.help = "Leave more unseen if the target coverage is below 0.99"});
+    parameters.add("iterations", iterations_,
+                   {.help = "Moves of the route's stops at each step", .min = 20, .max = 1e6});
+    for (const char* name : {"depth", "fade"}) {
+      parameters.retire(name, "the predictor makes the guess");
+    }
+    parameters.retire("price", "prices follow the target coverage");
+    for (const char* name : {"horizon", "stride", "commitment", "rivals"}) {
+      parameters.retire(name, "one route over the whole map is mended at each step");
+    }
   }
 
   Decision decide(const ExplorerInput& input) override {
     navigator_.update(input);
+    gaze_.update(input);
     if (const auto turn = navigator_.fill_gaps()) {
       return *turn;
     }
-    if (mode_ != Mode::following || !is_plan_stale(input)) {
+    // Without news the plan stands, which is what makes every run end.
+    const bool has_news = knowledge(input) > knowledge_at_plan_;
+    if (is_bound_for_frontier_ || !has_news) {
       if (const auto decision = navigator_.carry_on()) {
         return *decision;
       }
     }
-    if (mode_ != Mode::sweeping) {
-      headings_ = headings_to_sweep(navigator_.frontiers(), input.pose, input.robot.sensor);
+    is_bound_for_frontier_ = false;
+    const bool has_arrived =
+        arrival_ && (!has_news || distance(arrival_->place, input.pose.position) < 1e-6);
+    catch_up(input);
+    if (has_arrived) {
+      if (const auto turn = sweep(input)) {
+        return *turn;
+      }
+      pass_stop(input);
     }
-    if (!headings_.empty()) {
-      mode_ = Mode::sweeping;
-      const double heading = headings_.back();
-      headings_.pop_back();
-      return navigator_.follow({}, heading);
+    arrival_.reset();
+    for (int plans = 0; plans < kMostPlans && improve(input); ++plans) {
+      if (const auto decision = set_out(input)) {
+        return *decision;
+      }
     }
-    const bool was_in_vain = mode_ == Mode::following && knowledge(input) <= knowledge_at_plan_;
-    if (const std::optional<Point> waypoint =
-            was_in_vain && planner_.has_stops() ? std::nullopt : plan(input)) {
-      mode_ = Mode::following;
-      return cut_short(navigator_.go_to({.place = *waypoint}), stride_ * planner_.scale());
-    }
-    mode_ = Mode::mopping_up;
-    return fall_back(input);
+    is_bound_for_frontier_ = true;
+    return navigator_.mop_up();
   }
 
  private:
-  enum class Mode { following, sweeping, mopping_up };
-
-  static double range_in_cells(const ExplorerInput& input) {
-    return input.robot.sensor.range / input.belief.map().lattice().resolution;
-  }
+  // The end of a trip to a stop.
+  struct Arrival {
+    Point stop;
+    Point place;  // Beside the stop, if that is too near a noisy wall.
+    double swept = 0;
+  };
 
   // A count that grows as the robot learns, but not as a noisy map flickers.
   [[nodiscard]] std::size_t knowledge(const ExplorerInput& input) const {
@@ -105,61 +107,113 @@ class Lookahead : public Explorer {
            (input.robot.sensor.noise > 0 ? 0 : input.belief.changes().size());
   }
 
-  [[nodiscard]] bool is_plan_stale(const ExplorerInput& input) const {
-    // Turning takes time, so a step that bends falls a little short of a stride.
-    return knowledge(input) > knowledge_at_plan_ &&
-           distance(input.pose.position, planned_at_) > 0.7 * stride_ * planner_.scale();
-  }
-
-  // The guess has led nowhere, so the robot goes right up to a frontier: one that the first stop
-  // was to see past, if it can.
-  Decision fall_back(const ExplorerInput& input) {
-    if (planner_.has_stops()) {
-      for (const Goal& goal : navigator_.goals({.max_size = 0, .count = kNearGoals})) {
-        if (planner_.first_stop_sees(*goal.frontier)) {
-          return navigator_.go_to(goal);
-        }
-      }
-      planner_.give_up_first_stop();
-      return navigator_.follow({});
-    }
-    const auto goals = navigator_.goals({.min_size = input.robot.sensor.range / 4, .count = 1});
-    return goals.empty() ? navigator_.mop_up() : navigator_.go_to(goals.front());
-  }
-
-  std::optional<Point> plan(const ExplorerInput& input) {
+  void catch_up(const ExplorerInput& input) {
+    const Point here = input.pose.position;
     knowledge_at_plan_ = knowledge(input);
-    planned_at_ = input.pose.position;
-    const std::size_t seen = navigator_.frontiers().seen().count();
-    if (static_cast<double>(seen) - static_cast<double>(seen_at_markup_) >
-        std::pow(range_in_cells(input), 2) / 4) {
-      markup_ = 1;
+    if (!plan_) {
+      const double may_miss = 1 - std::max(input.target_coverage, thrifty_ ? 0 : 0.99);
+      plan_.emplace(input, navigator_.frontiers(), may_miss, random().fork());
     }
-    while (markup_ <= kHighestMarkup) {
-      const std::optional<Point> waypoint = planner_.plan(input, markup_, random(), trace());
-      if (waypoint || planner_.has_stops()) {
-        return waypoint;
+    GuessedMap& guess = plan_->guess;
+    guess.predict(*predictor_, input);
+    Box changed = guess.update();
+    // What this scan should have shown and did not, as between sparse beams, is not chased.
+    if (!input.counts_mapped && guess.write_off(input.pose, input.robot.sensor)) {
+      changed = changed.joined(guess.update());
+    }
+    plan_->planner.update(here, changed);
+    plan_->pricing.update(guess);
+  }
+
+  // The next turn of a narrow sensor at a stop.
+  std::optional<Decision> sweep(const ExplorerInput& input) {
+    const SensorSpec& sensor = input.robot.sensor;
+    if (sensor.sees_all_round() || arrival_->swept > kMostSweep) {
+      return std::nullopt;
+    }
+    const double least = kWorthATurn * input.robot.step_length / plan_->pricing.price();
+    const std::optional<double> heading = gaze_.best_heading(plan_->guess, least);
+    if (!heading) {
+      return std::nullopt;
+    }
+    arrival_->place = input.pose.position;
+    arrival_->swept += sensor.field_of_view;
+    return navigator_.follow({}, heading);
+  }
+
+  // The stop has had its chance.
+  void pass_stop(const ExplorerInput& input) {
+    CoveringPlanner& planner = plan_->planner;
+    plan_->guess.write_off({arrival_->stop}, {.range = input.robot.sensor.range});
+    if (planner.has_stops() && planner.stops().front() == arrival_->stop) {
+      planner.drop_first_stop();
+    }
+    planner.update(input.pose.position, plan_->guess.update());
+  }
+
+  // Returns whether there is anywhere to go.
+  bool improve(const ExplorerInput& input) {
+    CoveringPlanner& planner = plan_->planner;
+    Pricing& pricing = plan_->pricing;
+    if (plan_->guess.map().entries(input.pose.position).empty()) {
+      return false;
+    }
+    if (plan_->guess.is_whole() && !std::exchange(plan_->is_annealed, true)) {
+      for (int round = 0; round < kRoundsOnWholeMap; ++round) {
+        planner.rethink(pricing.costs(), iterations_ / 2);
+        pricing.adapt(planner.missed(), 1.4);
       }
-      markup_ *= kMarkupStep;
-      seen_at_markup_ = seen;
     }
+    do {
+      planner.improve(pricing.costs(), iterations_);
+    } while (!planner.has_stops() && pricing.mark_up());
+    pricing.adapt(planner.missed(), 1.03);
+    if (trace() != nullptr) {
+      trace()->path("plan", planner.route());
+      trace()->points("stops", planner.stops());
+    }
+    return planner.has_stops();
+  }
+
+  // Drives the first leg as far as it is known to be free. Nothing if the guess had to be changed.
+  std::optional<Decision> set_out(const ExplorerInput& input) {
+    const Lattice& lattice = input.belief.map().lattice();
+    const Path leg = plan_->planner.first_leg();
+    const auto [path, blocked] = known_part(navigator_.map(), leg);
+    const bool is_noisy = input.robot.sensor.noise > 0;
+    const Point end = is_noisy ? with_margin(navigator_, path.back()) : path.back();
+    if (!blocked || distance(end, leg.front()) > 0.25 * lattice.resolution) {
+      arrival_ = blocked ? std::nullopt : std::optional(Arrival{leg.back(), end});
+      const Decision decision =
+          is_noisy ? navigator_.go_to({.place = end}) : navigator_.follow(path);
+      return input.robot.sensor.sees_all_round()
+                 ? decision
+                 : gaze_.with_glance(decision, plan_->guess,
+                                     kWorthAGlance / plan_->pricing.price());
+    }
+    if (const std::optional<Goal> goal = goal_at(navigator_, *blocked)) {
+      is_bound_for_frontier_ = true;
+      return navigator_.go_to(*goal);
+    }
+    const int body = 1 + static_cast<int>(input.robot.radius / lattice.resolution);
+    plan_->guess.bar(Box::of(lattice.cell_at(*blocked)).padded(body));
+    plan_->planner.update(input.pose.position, plan_->guess.update());
     return std::nullopt;
   }
 
-  Settings settings_;
-  double stride_ = 0.125;
+  std::unique_ptr<Predictor> predictor_;
+  bool thrifty_ = true;
+  int iterations_ = 150;
   Navigator navigator_;
-  Planner planner_{settings_, navigator_};
-  Mode mode_ = Mode::following;
-  std::vector<double> headings_;  // Still to turn to.
-  Point planned_at_;
+  Gaze gaze_;
+  std::optional<Plan> plan_;
+  std::optional<Arrival> arrival_;
+  bool is_bound_for_frontier_ = false;
   std::size_t knowledge_at_plan_ = 0;
-  double markup_ = 1;
-  std::size_t seen_at_markup_ = 0;
 };
 
 }  // namespace
 }  // namespace ippkit::lookahead
 
 IPPKIT_PLUGIN(ippkit::lookahead::Lookahead, "lookahead",
-              "Plans a covering route over a guess of the map")
+              "Plans a covering route over a prediction of the map")

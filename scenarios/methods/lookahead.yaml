@@ -1,4 +1,4 @@
-# Guess the rest of the map, plan a route that covers the guess, drive a little, and plan again.
-tuned_on: small generated and public maps, and the dungeon suite
+# Predict the rest of the map, keep a route that covers the prediction, and mend it at each step.
+tuned_on: buildings/train and generated maps
 mapper: {type: log-odds}
 explorer: {type: lookahead}

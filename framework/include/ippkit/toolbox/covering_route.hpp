@@ -21,13 +21,13 @@ struct CoveringProblem {
   std::optional<double> price{};
 };
 
-/// How hard to search. The search first chooses and orders stops on a roadmap, then bends the
-/// path freely. Its time is about proportional to `ordering`, `shaping` and `chains`.
+/// How hard to search. The search first chooses and orders stops, as CoveringPlanner does, then
+/// bends the path freely. Its time is about proportional to `ordering`, `shaping` and `chains`.
 struct CoveringEffort {
-  double ordering = 100;  ///< Moves per roadmap node and chain.
-  double shaping = 100;   ///< Tries per piece of path. With 0 the vertices are roadmap nodes.
+  double ordering = 100;  ///< Scales the moves for each stop and chain.
+  double shaping = 100;   ///< Tries per piece of path. With 0 only the stops see.
   int chains = 1;         ///< Independent searches, run in parallel; fewer on large maps.
-  double detail = 6;      ///< Roadmap nodes per sensor range. Set-up time grows fast with it.
+  double detail = 6;      ///< The sensor's range over the search's unit of length.
   /// A route to start from. It may begin elsewhere and cross cells that are now blocked.
   std::span<const Point> warm_start{};
 };

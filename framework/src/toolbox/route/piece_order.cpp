@@ -1,0 +1,201 @@
+// Annealing with 2-opt and or-opt moves, which join a piece to one of its nearest neighbours. In a
+// building many orders are equally long, and drifting among them is what lets the tour change the
+// wing in which it ends.
+
+#include "toolbox/route/piece_order.hpp"
+
+#include <algorithm>
+
+#include "toolbox/route/annealing.hpp"
+
+namespace ippkit::covering {
+namespace {
+
+constexpr std::size_t kNeighbourCount = 8;
+
+class OrderSearch {
+ public:
+  OrderSearch(const PieceProblem& problem, PieceOrder order, Random& random)
+      : problem_(problem),
+        random_(random),
+        count_(static_cast<int>(order.size())),
+        order_(std::move(order)),
+        places_(count_),
+        neighbours_(count_) {
+    for (int piece = 0; piece < count_; ++piece) {
+      std::vector<std::pair<float, int>> others;
+      for (int other = 0; other < count_; ++other) {
+        if (other != piece) {
+          others.emplace_back(std::min({problem.between(2 * piece, 2 * other),
+                                        problem.between(2 * piece, 2 * other + 1),
+                                        problem.between(2 * piece + 1, 2 * other),
+                                        problem.between(2 * piece + 1, 2 * other + 1)}),
+                              other);
+        }
+      }
+      std::ranges::sort(others);
+      for (std::size_t k = 0; k < std::min(others.size(), kNeighbourCount); ++k) {
+        neighbours_[piece].push_back(others[k].second);
+      }
+    }
+    note_order();
+  }
+
+  PieceOrder run(int moves, double hot) {
+    anneal(
+        {static_cast<double>(moves), hot, hot / 20}, random_, [](double) {},
+        [&](double slack) {
+          slack_ = slack;
+          const int i = random_.between(1, count_ - 1);
+          if (random_.chance(0.35)) {
+            reverse(i);
+          } else {
+            relocate(i);
+          }
+          return 1;
+        });
+    return best_;
+  }
+
+ private:
+  // A stretch of the present order, perhaps driven backwards.
+  struct Stretch {
+    int first = 0;
+    int last = 0;
+    bool is_turned = false;
+  };
+  // Sums over the order up to a piece, from which the cost of any stretch follows at once.
+  struct Sums {
+    double entered = 0;  // Metres to the piece.
+    double left = 0;     // Metres to its far end.
+    double haste = 0;
+    double forward = 0;   // The charges as driven.
+    double backward = 0;  // The same if driven backwards, taking the start to be reached at 0.
+  };
+
+  void note_order() {
+    sums_.resize(count_);
+    for (int i = 1; i < count_; ++i) {
+      const int end = order_[i];
+      const auto [length, haste] = problem_.pieces[end / 2];
+      const Sums& before = sums_[i - 1];
+      const double entered = before.left + problem_.between(order_[i - 1] ^ 1, end);
+      sums_[i] = {entered, entered + length, before.haste + haste,
+                  before.forward + haste * entered + problem_.ends[end].delay,
+                  before.backward - haste * (entered + length) + problem_.ends[end ^ 1].delay};
+      places_[end / 2] = i;
+    }
+    cost_ = sums_.back().left + sums_.back().forward - problem_.ends[order_.back() ^ 1].bonus;
+    if (cost_ < least_) {
+      least_ = cost_;
+      best_ = order_;
+    }
+  }
+
+  // Of keeping the pieces before `kept`, and going on with `stretches`.
+  [[nodiscard]] double cost_with(int kept, std::initializer_list<Stretch> stretches) const {
+    double metres = sums_[kept - 1].left;
+    double charges = sums_[kept - 1].forward;
+    int at = order_[kept - 1] ^ 1;
+    for (const auto [first, last, is_turned] : stretches) {
+      if (first > last) {
+        continue;
+      }
+      const Sums& before = sums_[first - 1];
+      const Sums& through = sums_[last];
+      const double haste = through.haste - before.haste;
+      metres += problem_.between(at, is_turned ? order_[last] ^ 1 : order_[first]);
+      charges += is_turned
+                     ? through.backward - before.backward + haste * (metres + through.left)
+                     : through.forward - before.forward + haste * (metres - sums_[first].entered);
+      metres += through.left - sums_[first].entered;
+      at = is_turned ? order_[first] : order_[last] ^ 1;
+    }
+    return metres + charges - problem_.ends[at].bonus;
+  }
+
+  void try_out(int kept, std::initializer_list<Stretch> stretches) {
+    if (cost_with(kept, stretches) - cost_ >= slack_) {
+      return;
+    }
+    former_ = order_;
+    for (const auto [first, last, is_turned] : stretches) {
+      for (int k = 0; k <= last - first; ++k) {
+        order_[kept++] = is_turned ? former_[last - k] ^ 1 : former_[first + k];
+      }
+    }
+    note_order();
+  }
+
+  int partner_of(int i) {
+    if (random_.chance(0.15)) {
+      return random_.between(0, count_ - 1);
+    }
+    const std::vector<int>& near = neighbours_[order_[i] / 2];
+    return places_[near[random_.below(near.size())]];
+  }
+
+  void reverse(int i) {
+    const int partner = random_.chance(0.15) ? count_ : partner_of(i);
+    const int side = partner == count_ ? 0 : random_.between(0, 1);
+    const int first = std::min(i, partner) + side;
+    const int last = std::max(i, partner) + side - 1;
+    if (first >= 1 && first <= last) {
+      try_out(first, {{first, last, true}, {last + 1, count_ - 1}});
+    }
+  }
+
+  void relocate(int first) {
+    const double kind = random_.uniform();
+    int last = std::min(first + random_.between(0, 2), count_ - 1);
+    if (kind < 0.5) {
+      last = kind < 0.12 ? count_ - 1 : partner_of(first - 1) - random_.between(0, 1);
+    }
+    if (last < first) {
+      return;
+    }
+    const bool by_head = random_.chance(0.5);
+    const int side = random_.between(0, 1);
+    const int to = random_.chance(0.12) ? count_ : partner_of(by_head ? first : last) + side;
+    const Stretch moved{first, last, by_head == (side == 0)};
+    if (to >= 1 && to < first) {
+      try_out(to, {moved, {to, first - 1, random_.chance(0.2)}, {last + 1, count_ - 1}});
+    } else if (to > last + 1) {
+      try_out(first, {{last + 1, to - 1, random_.chance(0.2)}, moved, {to, count_ - 1}});
+    }
+  }
+
+  const PieceProblem& problem_;
+  Random& random_;
+  int count_;
+  PieceOrder order_;
+  PieceOrder former_;
+  PieceOrder best_;
+  std::vector<int> places_;  // Of each piece in the order.
+  std::vector<std::vector<int>> neighbours_;
+  std::vector<Sums> sums_;
+  double cost_ = 0;
+  double least_ = kEndless;
+  double slack_ = 0;
+};
+
+}  // namespace
+
+double cost_of(const PieceProblem& problem, const PieceOrder& order) {
+  double metres = 0;
+  double charges = 0;
+  for (std::size_t i = 1; i < order.size(); ++i) {
+    const auto [length, haste] = problem.pieces[order[i] / 2];
+    metres += problem.between(order[i - 1] ^ 1, order[i]);
+    charges += haste * metres + problem.ends[order[i]].delay;
+    metres += length;
+  }
+  return metres + charges - problem.ends[order.back() ^ 1].bonus;
+}
+
+PieceOrder improve_order(const PieceProblem& problem, PieceOrder order, int moves, double hot,
+                         Random& random) {
+  return order.size() < 2 ? order : OrderSearch(problem, std::move(order), random).run(moves, hot);
+}
+
+}  // namespace ippkit::covering

@@ -1,0 +1,272 @@
+#include "toolbox/route/shape_search.hpp"
+
+#include <initializer_list>
+
+#include "toolbox/route/tally.hpp"
+
+namespace ippkit::covering {
+namespace {
+
+// A move that is refused before any look still counts as this share of one.
+constexpr double kLeastWork = 0.1;
+
+// A vertex, with the leg that arrives at it.
+struct Vertex {
+  Point point;
+  double cost = 0;
+  View view;
+};
+
+class ShapeSearch {
+ public:
+  ShapeSearch(const Setting& setting, Shape shape, int stride, Random random)
+      : map_(setting.problem.map),
+        cell_(map_.lattice().resolution),
+        spacing_(setting.spacing),
+        stride_(stride),
+        random_(random),
+        builder_(setting.problem, setting.wanted),
+        tally_(setting.wanted),
+        best_(std::move(shape)) {
+    take_up_best();
+    best_.value = kEndless;
+    best_.missed = tally_.missed();
+    save_if_best();
+  }
+
+  Shape run(const Schedule& schedule) {
+    best_.miss_cost.adapt(tally_.missed(), 0);
+    loosen();
+    anneal(
+        schedule, random_, [&](double progress) { adapt(progress); },
+        [&](double slack) {
+          slack_ = slack;
+          looks_ = 0;
+          try_move();
+          return looks_ + kLeastWork;
+        });
+    save_if_best();
+    return std::move(best_);
+  }
+
+ private:
+  [[nodiscard]] int count() const { return static_cast<int>(vertices_.size()); }
+  [[nodiscard]] Point point(int i) const { return vertices_[std::min(i, count() - 1)].point; }
+  [[nodiscard]] bool misses_too_much() const {
+    return best_.miss_cost.value(cost_, tally_.missed()) == kEndless;
+  }
+
+  // A small charge keeps straight stretches free of idle vertices, which would stiffen them. From
+  // a cell's centre many cells lie exactly at the range or behind a corner, so a larger one moves
+  // vertices off the centres, and the coverage does not hang on how a scorer rounds.
+  [[nodiscard]] double leg_cost(Point from, Point to) const {
+    const bool on_centre = to == map_.lattice().centre(map_.lattice().cell_at(to));
+    return distance(from, to) + 0.003 * spacing_ + (on_centre ? cell_ : 0);
+  }
+  // A leg that only just fits stays until a move finds one with room to spare.
+  [[nodiscard]] double graze_charge(Point from, Point to) const {
+    return map_.is_clear(from, to) ? 0 : cell_;
+  }
+
+  void take_up_best() {
+    for (const Vertex& vertex : vertices_) {
+      tally_.remove(vertex.view);
+    }
+    vertices_.assign(1, {best_.path.front(), 0, {}});
+    cost_ = 0;
+    for (const Point to : std::span(best_.path).subspan(1)) {
+      const Point from = vertices_.back().point;
+      vertices_.push_back({to, leg_cost(from, to) + graze_charge(from, to), {}});
+      cost_ += vertices_.back().cost;
+    }
+    look_along_all(stride_);
+    if (misses_too_much()) {
+      look_along_all(1);
+    }
+  }
+
+  // Local moves may never find a lost sliver again, whatever its price.
+  void adapt(double progress) {
+    best_.miss_cost.adapt(tally_.missed(), progress);
+    steps_astray_ = misses_too_much() ? steps_astray_ + 1 : 0;
+    if (steps_astray_ > 120 && best_.value < kEndless) {
+      best_.miss_cost.hold_price();
+      take_up_best();
+    }
+  }
+
+  void look_along(Point from, Vertex& vertex, std::size_t stride) {
+    looks_ += static_cast<double>(builder_.look_between(from, vertex.point, stride) + 1);
+    builder_.look_from(vertex.point);
+    builder_.take(vertex.view);
+  }
+
+  void look_along_all(std::size_t stride) {
+    for (int i = 1; i < count(); ++i) {
+      tally_.remove(vertices_[i].view);
+      look_along(point(i - 1), vertices_[i], stride);
+      tally_.add(vertices_[i].view);
+    }
+    tally_.keep();
+  }
+
+  void save_if_best() {
+    if (const double value = best_.miss_cost.value(cost_, tally_.missed()); value < best_.value) {
+      best_.path.resize(vertices_.size());
+      std::ranges::transform(vertices_, best_.path.begin(), &Vertex::point);
+      best_.value = value;
+      best_.missed = tally_.missed();
+    }
+  }
+
+  // Prices the legs of `fresh_`, which follow `from`. Endless as soon as they exceed `limit`.
+  double price_fresh(Point from, double limit) {
+    double total = 0;
+    for (std::size_t i = 0; i < fresh_count_; ++i) {
+      fresh_[i].cost = leg_cost(i == 0 ? from : fresh_[i - 1].point, fresh_[i].point);
+      total += fresh_[i].cost;
+    }
+    for (std::size_t i = 0; i < fresh_count_ && total < limit; ++i) {
+      const Point before = i == 0 ? from : fresh_[i - 1].point;
+      const double charge = graze_charge(before, fresh_[i].point);
+      fresh_[i].cost += charge;
+      total += charge;
+      if (charge > 0 && (total >= limit || !map_.can_drive(before, fresh_[i].point))) {
+        return kEndless;
+      }
+    }
+    return total;
+  }
+
+  // Puts `points` in place of the vertices from `first` up to `end`, if that is cheap enough.
+  void replace(int first, int end, std::initializer_list<Point> points) {
+    fresh_count_ = 0;
+    for (const Point fresh : points) {
+      fresh_[fresh_count_++].point = fresh;
+    }
+    if (end < count()) {
+      fresh_[fresh_count_++].point = point(end++);
+    }
+    double former = 0;
+    for (int i = first; i < end; ++i) {
+      former += vertices_[i].cost;
+    }
+    const MissCost& miss_cost = best_.miss_cost;
+    const double limit = slack_ + former + miss_cost(tally_.missed());
+    const double cost = price_fresh(point(first - 1), limit - miss_cost(0));
+    if (cost + miss_cost(0) >= limit) {
+      return;
+    }
+    for (int i = first; i < end; ++i) {
+      tally_.remove(vertices_[i].view);
+    }
+    for (std::size_t i = 0; i < fresh_count_; ++i) {
+      look_along(i == 0 ? point(first - 1) : fresh_[i - 1].point, fresh_[i], stride_);
+      tally_.add(fresh_[i].view);
+    }
+    if (cost + miss_cost(tally_.missed_in_trial()) >= limit) {
+      tally_.undo();
+      return;
+    }
+    tally_.keep();
+    cost_ += cost - former;
+    splice_fresh(first, end);
+    if (pace_.is_due(count())) {
+      save_if_best();
+    }
+  }
+
+  void splice_fresh(int first, int end) {
+    const int more = static_cast<int>(fresh_count_) - (end - first);
+    const auto place = vertices_.begin() + first;
+    if (more > 0) {
+      vertices_.insert(place, more, Vertex{});
+    } else {
+      vertices_.erase(place, place - more);
+    }
+    std::swap_ranges(fresh_.begin(), fresh_.begin() + fresh_count_, vertices_.begin() + first);
+  }
+
+  // From a fortieth of the spacing to a little over it.
+  double step_size() { return spacing_ * std::exp(random_.uniform(-3.7, 0.3)); }
+  Point step() { return unit_vector(random_.uniform(0, 2 * std::numbers::pi)) * step_size(); }
+  Point between(Point a, Point b) { return a + (b - a) * random_.uniform(); }
+  Point step_towards(Point from, Point to) {
+    const double size = step_size();
+    return from + (to - from) * (size / std::max(distance(from, to), 1.5 * size));
+  }
+
+  // Tiny moves at the legs that graze a wall or end on a centre.
+  void loosen() {
+    const auto is_charged = [&](int i) {
+      return vertices_[i].cost > distance(point(i - 1), point(i)) + cell_;
+    };
+    for (int i = 1; i < count(); ++i) {
+      for (int tries = 0; tries < 24 && is_charged(i); ++tries) {
+        const Point nudge = unit_vector(random_.uniform(0, 2 * std::numbers::pi)) * (0.01 * cell_);
+        if (tries % 2 == 0) {
+          replace(i, i + 1, {point(i) + nudge});
+        } else {
+          replace(i, i, {between(point(i - 1), point(i)) + nudge});
+        }
+      }
+    }
+  }
+
+  void try_move() {
+    if (count() == 1) {
+      replace(1, 1, {point(0) + step()});
+      return;
+    }
+    const int i = random_.chance(0.03) ? count() - 1 : random_.between(1, count() - 1);
+    const int end = std::min(i + 2, count());
+    const double kind = random_.uniform();
+    if (kind < 0.35) {
+      replace(i, i + 1, {point(i) + step()});
+    } else if (kind < 0.5) {
+      replace(i, i + 1, {step_towards(point(i), between(point(i - 1), point(i + 1)))});
+    } else if (kind < 0.65) {
+      // Sliding along one leg swings the other round a corner that the first one hugs.
+      const Point slid = step_towards(point(i), point(random_.chance(0.5) ? i - 1 : i + 1));
+      replace(i, i + 1, {random_.chance(0.5) ? slid : point(i) * 2 - slid});
+    } else if (kind < 0.7) {
+      const Point shift = step();
+      replace(i, end, {point(i) + shift, point(i + 1) + shift});
+    } else if (kind < 0.82) {
+      replace(i, i + 1, {});
+    } else if (kind < 0.88) {
+      replace(i, end, {between(point(i), point(i + 1)) + step() * 0.5});
+    } else if (kind < 0.95) {
+      replace(i, i, {between(point(i - 1), point(i)) + step()});
+    } else {
+      replace(i, i + 1,
+              {step_towards(point(i), point(i - 1)), step_towards(point(i), point(i + 1))});
+    }
+  }
+
+  const DriveMap& map_;
+  double cell_;
+  double spacing_;
+  std::size_t stride_;
+  Random random_;
+  ViewBuilder builder_;
+  Tally tally_;
+  std::vector<Vertex> vertices_;
+  std::array<Vertex, 3> fresh_;
+  std::size_t fresh_count_ = 0;
+  double cost_ = 0;
+  double slack_ = 0;
+  double looks_ = 0;
+  int steps_astray_ = 0;
+  SavePace pace_;
+  Shape best_;
+};
+
+}  // namespace
+
+Shape improve_shape(const Setting& setting, Shape shape, int stride, const Schedule& schedule,
+                    Random random) {
+  return ShapeSearch(setting, std::move(shape), stride, random).run(schedule);
+}
+
+}  // namespace ippkit::covering

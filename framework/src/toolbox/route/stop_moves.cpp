@@ -1,0 +1,204 @@
+#include "toolbox/route/stop_moves.hpp"
+
+#include <algorithm>
+#include <array>
+#include <numbers>
+
+namespace ippkit::covering {
+namespace {
+
+using Rise = std::optional<double>;
+
+Point direction_of(Point vector) { return vector == Point{} ? vector : vector / norm(vector); }
+
+class Mover {
+ public:
+  Mover(StopRoute& route, const CoveringCosts& costs, double slack, Random& random)
+      : route_(route), costs_(costs), slack_(slack), random_(random) {}
+
+  Rise try_at(int i) {
+    const double kind = random_.uniform();
+    if (kind < 0.28) {
+      return shift(i, 1, step());
+    }
+    if (kind < 0.46) {
+      return shift(i, 1, direction_of(backward(i) + forward(i)) * step_size());
+    }
+    if (kind < 0.62) {
+      // Sliding along one way swings the other round a corner that the first one hugs.
+      const Point along = random_.chance(0.5) ? backward(i) : forward(i);
+      return shift(i, 1, along * (random_.chance(0.5) ? step_size() : -step_size()));
+    }
+    if (kind < 0.72) {
+      return shift(i, random_.between(2, 3), step());
+    }
+    if (kind < 0.82) {
+      return drop(i, i + 1);
+    }
+    if (kind < 0.89) {
+      return merge(i);
+    }
+    if (kind < 0.92) {
+      return drop(i, random_.chance(0.1) ? route_.count() : i + random_.between(2, 7));
+    }
+    if (kind < 0.95) {
+      return straighten(i, i + random_.between(1, 4));
+    }
+    return kind < 0.99 ? reverse(i, i + random_.between(2, 3)) : reroute(i);
+  }
+
+ private:
+  // From a thirtieth of the spacing to about twice it.
+  double step_size() { return route_.spacing() * std::exp(random_.uniform(-3.3, 0.6)); }
+  Point step() { return unit_vector(random_.uniform(0, 2 * std::numbers::pi)) * step_size(); }
+
+  // The directions in which the route leaves stop i, or zero.
+  [[nodiscard]] Point backward(int i) const {
+    const Way& way = route_[i].way;
+    return way.size() < 2 ? Point{} : direction_of(way[way.size() - 2].at - way.back().at);
+  }
+  [[nodiscard]] Point forward(int i) const {
+    if (i + 1 == route_.count() || route_[i + 1].way.size() < 2) {
+      return {};
+    }
+    return direction_of(route_[i + 1].way[1].at - route_[i].point());
+  }
+
+  // The way from stop `from` to stop `to`, pulled taut past those between. Empty past the end.
+  [[nodiscard]] Way way_past(int from, int to) const {
+    if (to >= route_.count()) {
+      return {};
+    }
+    Way way = route_[from + 1].way;
+    for (int i = from + 2; i <= to; ++i) {
+      route_.tightener().extend(way, route_[i].way);
+    }
+    return way;
+  }
+
+  [[nodiscard]] Way ending_at(Way way, Point end) const {
+    route_.tightener().extend(way, {end});
+    return way;
+  }
+  [[nodiscard]] Way beginning_at(Point begin, Way way) const {
+    return way.empty() ? way : reversed(ending_at(reversed(std::move(way)), begin));
+  }
+
+  // Moves the stops from `first` on to `places`.
+  Rise move(int first, std::span<const Point> places) {
+    const int end = first + static_cast<int>(places.size());
+    std::vector<Stop> fresh;
+    for (int i = first; i < end; ++i) {
+      if (!route_.map().can_drive(route_[i].point(), places[i - first])) {
+        return std::nullopt;
+      }
+      Way way = ending_at(route_[i].way, places[i - first]);
+      fresh.push_back(stop_after(i == first ? std::move(way)
+                                            : beginning_at(places[i - first - 1], std::move(way))));
+      fresh.back().tries = route_[i].tries;
+    }
+    return route_.replace(first, end, fresh, beginning_at(places.back(), way_past(end - 1, end)),
+                          costs_, slack_);
+  }
+
+  // A step that pays is taken again, and further.
+  Rise shift(int first, int count, Point by) {
+    Rise total;
+    Path places(std::min(count, route_.count() - first));
+    for (bool goes_on = by != Point{}; goes_on; by = by * 1.5) {
+      for (std::size_t k = 0; k < places.size(); ++k) {
+        places[k] = route_[first + static_cast<int>(k)].point() + by;
+      }
+      const Rise rise = move(first, places);
+      total = rise ? total.value_or(0) + *rise : total;
+      goes_on = rise && *rise < -0.1 * norm(by);
+      slack_ = std::min(slack_, 0.0);
+    }
+    return total;
+  }
+
+  // Stops in a row hold each other in place, so they move towards their chord together.
+  Rise straighten(int first, int end) {
+    end = std::min(end, route_.count() - 1);
+    if (first >= end) {
+      return std::nullopt;
+    }
+    const Way chord = way_past(first - 1, end);
+    const double share = std::min(1.0, random_.uniform(0.1, 1.3));
+    Path places;
+    for (int i = first; i < end; ++i) {
+      const Point point = route_[i].point();
+      places.push_back(point + (nearest_on(chord, point) - point) * share);
+    }
+    return move(first, places);
+  }
+
+  Rise drop(int first, int end) {
+    end = std::min(end, route_.count());
+    return route_.replace(first, end, {}, way_past(first - 1, end), costs_, slack_);
+  }
+
+  // One stop in place of stop i and the next.
+  Rise merge(int i) {
+    if (i + 1 == route_.count()) {
+      return std::nullopt;
+    }
+    const Point a = route_[i].point();
+    const Point b = route_[i + 1].point();
+    const Point place = a + (b - a) * random_.uniform() + step() * 0.5;
+    if (route_[i + 1].way.size() > 2 || !route_.map().can_drive(a, place) ||
+        !route_.map().can_drive(place, b)) {
+      return std::nullopt;
+    }
+    std::array fresh{stop_after(ending_at(route_[i].way, place))};
+    return route_.replace(i, i + 2, fresh, beginning_at(place, way_past(i + 1, i + 2)), costs_,
+                          slack_);
+  }
+
+  Rise reverse(int first, int end) {
+    if (end > route_.count()) {
+      return std::nullopt;
+    }
+    Way inward = way_past(first - 1, end - 1);
+    Way onward = way_past(first, end);
+    const double former = route_[first].length + (onward.empty() ? 0 : route_[end].length);
+    if (length_of(inward) + length_of(onward) - former >= slack_) {
+      return std::nullopt;
+    }
+    std::vector<Stop> fresh;
+    for (int i = end - 1; i >= first; --i) {
+      Stop& stop = fresh.emplace_back(route_[i]);
+      stop.way = i == end - 1 ? inward : reversed(route_[i + 1].way);
+      stop.length = length_of(stop.way);
+    }
+    return route_.replace(first, end, fresh, std::move(onward), costs_, slack_);
+  }
+
+  // The way may be shorter round the other side of an obstacle.
+  Rise reroute(int i) {
+    if (route_[i].way.size() <= 2) {
+      return std::nullopt;
+    }
+    Way way = route_.way_between(route_[i - 1].point(), route_[i].point());
+    const double rise = length_of(way) - route_[i].length;
+    if (way.empty() || rise >= 0) {
+      return std::nullopt;
+    }
+    route_.set_way(i, std::move(way));
+    return rise;
+  }
+
+  StopRoute& route_;
+  const CoveringCosts& costs_;
+  double slack_;
+  Random& random_;
+};
+
+}  // namespace
+
+std::optional<double> try_move(StopRoute& route, int i, const CoveringCosts& costs, double slack,
+                               Random& random) {
+  return Mover(route, costs, slack, random).try_at(i);
+}
+
+}  // namespace ippkit::covering

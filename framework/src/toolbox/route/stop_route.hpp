@@ -1,0 +1,95 @@
+#pragma once
+
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "ippkit/toolbox/covering_planner.hpp"
+#include "toolbox/motion/block_graph.hpp"
+#include "toolbox/motion/tightener.hpp"
+#include "toolbox/route/tally.hpp"
+
+namespace ippkit::covering {
+
+/// A place to look from, with the taut way that arrives at it.
+struct Stop {
+  Way way;
+  double length = 0;
+  View view{};
+  Box sight{};    ///< Round all that it sees. Empty until it has looked.
+  int tries = 0;  ///< The moves that it is still owed, since something near it changed.
+
+  [[nodiscard]] Point point() const { return way.back().at; }
+};
+
+/// A stop that has yet to look.
+Stop stop_after(Way way);
+
+/// A route of stops, with what they see and the ways between them. Stop 0 is the start, which sees
+/// nothing. It stays drivable through every change.
+class StopRoute {
+ public:
+  StopRoute(const CoveringProblem& problem, double spacing);
+  StopRoute(const StopRoute&) = delete;
+  StopRoute& operator=(const StopRoute&) = delete;
+
+  [[nodiscard]] const CoveringProblem& problem() const { return problem_; }
+  [[nodiscard]] const DriveMap& map() const { return problem_.map; }
+  [[nodiscard]] double spacing() const { return spacing_; }
+  [[nodiscard]] BlockGraph& graph() { return graph_; }
+  [[nodiscard]] const Tightener& tightener() const { return tightener_; }
+  [[nodiscard]] const WantedCells& wanted() const { return seeing_->wanted; }
+  [[nodiscard]] const Tally& tally() const { return seeing_->tally; }
+
+  [[nodiscard]] int count() const { return static_cast<int>(stops_.size()); }
+  const Stop& operator[](int i) const { return stops_[i]; }
+  [[nodiscard]] double length() const;
+  [[nodiscard]] Path path() const;
+  int& tries(int i) { return stops_[i].tries; }
+
+  /// A taut way, found afresh. Empty if there is none.
+  Way way_between(Point from, Point to);
+  void look(Stop& stop);
+  /// Returns the weight that is thereby wanted no longer.
+  double hide(std::span<const CellRun> cells);
+
+  /// Puts `fresh` in place of the stops from `first` up to `end`, if that raises the cost by less
+  /// than `slack`, and returns by how much it did. `onward` leads to stop `end`, if there is one.
+  std::optional<double> replace(int first, int end, std::span<Stop> fresh, Way onward,
+                                const CoveringCosts& costs, double slack);
+  /// Gives a stop another way from the one before.
+  void set_way(int i, Way way);
+  /// `order` lists the stops after the start, and `ways` the way to each.
+  void rearrange(std::span<const int> order, std::vector<Way> ways);
+  /// Starts again with stops at those of `places` that the robot can reach.
+  void reset(std::span<const Point> places);
+
+  /// See CoveringPlanner::update. Returns a box round the cells whose being wanted may be news.
+  Box update(Point start, Box changed);
+  void drop(int i);
+
+ private:
+  // What depends on how the cells are numbered.
+  struct Seeing {
+    Seeing(const CoveringProblem& problem, Box box)
+        : wanted(problem, box), builder(problem, wanted), tally(wanted) {}
+
+    WantedCells wanted;
+    ViewBuilder builder;
+    Tally tally;
+  };
+
+  void mend_way(int i);
+  void move_start(Point start);
+  void look_again(Box changed);
+
+  CoveringProblem problem_;
+  double spacing_;
+  BlockGraph graph_;
+  Tightener tightener_;
+  std::unique_ptr<Seeing> seeing_;
+  std::vector<Stop> stops_;
+};
+
+}  // namespace ippkit::covering

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+
+#include "toolbox/route/stop_route.hpp"
+
+namespace ippkit::covering {
+
+/// Improves a route of stops. Three kinds of change take turns: a detour to something unseen, a
+/// move of one stop or a few, and a new order.
+class StopSearch {
+ public:
+  /// A cell that proves hidden from everywhere takes those that it sees within `hiding_radius`
+  /// metres with it. That spares many searches, but may give up a cell that could be seen.
+  StopSearch(StopRoute& route, double hiding_radius, Random random)
+      : route_(route), hiding_radius_(hiding_radius), random_(random) {}
+
+  /// Makes detours to cells in `box` until `patience` in a row have not paid. Returns how many did.
+  int fetch(Box box, int patience, const CoveringCosts& costs);
+  /// Moves the stops that are owed tries, nearest to the start first, and keeps only gains.
+  void polish(int moves, const CoveringCosts& costs);
+  bool reorder(int focus, const CoveringCosts& costs);
+  /// Anneals the whole route. It makes about `moves` moves for each stop, and with `gently` only
+  /// small ones. It calls `adapt(progress)` now and then, which may change `costs`.
+  void anneal_all(double moves, bool gently, const CoveringCosts& costs,
+                  const std::function<void(double)>& adapt);
+
+  [[nodiscard]] double hidden_weight() const { return hidden_weight_; }
+
+ private:
+  bool fetch_one(Cell cell, const CoveringCosts& costs, double slack);
+
+  StopRoute& route_;
+  double hiding_radius_;
+  Random random_;
+  double hidden_weight_ = 0;
+  bool has_hidden_ = false;  // The last cell tried.
+};
+
+}  // namespace ippkit::covering

@@ -1,0 +1,57 @@
+#include "driving.hpp"
+
+#include <algorithm>
+
+namespace ippkit::lookahead {
+
+KnownPart known_part(const DriveMap& known, const Path& leg) {
+  const double cell = known.lattice().resolution;
+  KnownPart part{{leg.front()}, {}};
+  for (std::size_t i = 1; i < leg.size(); ++i) {
+    const Point from = leg[i - 1];
+    if (known.can_drive(from, leg[i])) {
+      part.path.push_back(leg[i]);
+      continue;
+    }
+    Point good = from;
+    Point bad = leg[i];
+    while (distance(good, bad) > 0.05 * cell) {
+      const Point middle = (good + bad) / 2;
+      (known.can_drive(from, middle) ? good : bad) = middle;
+    }
+    // It stops a little short, since the unknown cell may be a wall.
+    if (const double metres = distance(from, good); metres > 0.5 * cell) {
+      part.path.push_back(good + (from - good) * (0.2 * cell / metres));
+    }
+    part.blocked = bad;
+    break;
+  }
+  return part;
+}
+
+Point with_margin(const Navigator& navigator, Point place) {
+  const DriveMap& known = navigator.map();
+  const DriveMap& roomy = navigator.roomy_map();
+  const auto cell =
+      roomy.is_clear(place, place) ? std::nullopt : nearest_cell(roomy.centres(), place);
+  if (!cell) {
+    return place;
+  }
+  const Point centre = known.lattice().centre(*cell);
+  const double most = 2 * known.lattice().resolution + roomy.radius() - known.radius();
+  return distance(place, centre) < most && known.can_drive(place, centre) ? centre : place;
+}
+
+std::optional<Goal> goal_at(Navigator& navigator, Point blocked) {
+  const Lattice& lattice = navigator.map().lattice();
+  const double reach = navigator.map().radius() + 2 * lattice.resolution;
+  const std::vector<Goal> goals =
+      navigator.goals({.max_size = 0, .count = 30, .max_distance = 4 * reach});
+  const auto off = [&](const Goal& goal) {
+    return distance(lattice.centre(*goal.frontier), blocked);
+  };
+  const auto nearest = std::ranges::min_element(goals, {}, off);
+  return nearest != goals.end() && off(*nearest) < reach ? std::optional(*nearest) : std::nullopt;
+}
+
+}  // namespace ippkit::lookahead
