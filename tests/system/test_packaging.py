@@ -79,7 +79,8 @@ def origin(tmp_path):
     origin = tmp_path / "origin"
     for folder in ("framework", "plugins", "scenarios", "docs"):
         shutil.copytree(SOURCE / folder, origin / folder)
-    shutil.copy(SOURCE / "CMakeLists.txt", origin)
+    for file in ("CMakeLists.txt", "README.md"):
+        shutil.copy(SOURCE / file, origin)
     call("git", "init", "-q", "-b", "main", cwd=origin)
     call("git", "add", ".", cwd=origin)
     call("git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-qm",
@@ -130,7 +131,7 @@ def test_pip_from_a_git_url(origin, tmp_path):
     # sources look to ccache like those that it has seen before.
     numpy = os.environ.get("IPPKIT_PIP_NUMPY", "numpy>=2")
     call(venv / "bin/pip", "install", "--no-compile", numpy,
-         f"ippkit[gym] @ git+file://{origin}#subdirectory=framework/python",
+         f"ippkit[gym] @ git+file://localhost{origin}#subdirectory=framework/python",
          TMPDIR=tmp_path, CCACHE_BASEDIR=tmp_path, CCACHE_NOHASHDIR=1, CXX="c++",
          SKBUILD_BUILD_DIR="../../build",
          CMAKE_ARGS=f"-DIPPKIT_WERROR={cached(BUILD, 'IPPKIT_WERROR')}")

@@ -81,8 +81,10 @@ def _forget_all() -> None:
     _sources.clear()
 
 
-def _home_of(module: ModuleType) -> Path | None:
+def _home_of(module: object) -> Path | None:
     """The folder on sys.path in which a top-level module or package was found."""
+    if not isinstance(module, ModuleType) or module is sys.modules.get("__main__"):
+        return None
     place = next(iter(vars(module).get("__path__") or ()), vars(module).get("__file__"))
     return Path(place).parent.resolve() if isinstance(place, str) else None
 
