@@ -67,8 +67,8 @@ class Runs(list[dict[str, Any]]):
         self._figures = {figure.stem: figure.read_bytes() for figure in figures}
 
     def _repr_html_(self) -> str:
-        return f"<pre>{html.escape(self.table)}</pre>" + "".join(
-            f'<img alt="{html.escape(name)}" style="max-width:100%;background:#fff" '
+        return f'<pre style="white-space:pre-wrap">{html.escape(self.table)}</pre>' + "".join(
+            f'<img alt="{html.escape(name)}" style="max-width:100%;background:#fff;display:block" '
             f'src="data:image/svg+xml;base64,{base64.b64encode(figure).decode()}">'
             for name, figure in self._figures.items()
         )
