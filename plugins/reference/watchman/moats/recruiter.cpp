@@ -9,7 +9,7 @@ namespace ippkit::watchman {
 namespace {
 
 constexpr double kLeastDetour = 1.5;  // In grains, as is the next.
-constexpr double kLeastGain = 2;
+constexpr double kLeastGain = 1.5;
 constexpr int kRoundsOfRest = 3;  // For a cell that was tried in vain.
 constexpr double kMostDiscount = 0.04;
 

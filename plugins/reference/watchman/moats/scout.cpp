@@ -10,6 +10,7 @@ namespace ippkit::watchman {
 namespace {
 
 constexpr float kPaid = -1e6;
+constexpr int kSmoothings = 8;
 
 double apart(Cell a, Cell b) { return norm({1.0 * (a.x - b.x), 1.0 * (a.y - b.y)}); }
 
@@ -107,7 +108,7 @@ void Scout::aim_at(std::span<const Point> walk, std::span<const Point> stops,
       look(probes_[probe].cell, probes_[probe].view, way);
     }
   }
-  for (int pass = 0; pass < 3; ++pass) {
+  for (int pass = 0; pass < kSmoothings; ++pass) {
     smooth();
   }
   for (const Cell cell : paid) {
