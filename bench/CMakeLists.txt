@@ -1,6 +1,7 @@
 find_package(benchmark REQUIRED)
 
-add_executable(ippkit_bench main.cpp stages.cpp kernels.cpp components.cpp episodes.cpp)
+add_executable(ippkit_bench main.cpp stages.cpp kernels.cpp components.cpp episodes.cpp
+  watchman.cpp)
 target_include_directories(ippkit_bench PRIVATE ${PROJECT_SOURCE_DIR}/tests ${PROJECT_SOURCE_DIR}/plugins)
 target_link_libraries(ippkit_bench PRIVATE ippkit_internal benchmark::benchmark)
 add_dependencies(ippkit_bench ippkit_plugins)

@@ -13,6 +13,7 @@ int main(int argc, char** argv) try {
   benchmark::AddCustomContext("ippkit_version", ippkit::version());
   ippkit::bench::add_component_benchmarks();
   ippkit::bench::add_episode_benchmarks();
+  ippkit::bench::add_watchman_benchmarks();
   // Benchmarks run on one thread, unless they enter an arena of their own.
   tbb::task_arena(1).execute([] { benchmark::RunSpecifiedBenchmarks(); });
   benchmark::Shutdown();

@@ -41,5 +41,6 @@ void report_each(benchmark::State& state, const std::string& name, double items)
 
 void add_component_benchmarks();
 void add_episode_benchmarks();
+void add_watchman_benchmarks();
 
 }  // namespace ippkit::bench
