@@ -33,8 +33,10 @@ Mesh::Mesh(const Floor& floor, Point start, int side)
 }
 
 int Mesh::node_near(Point point) const {
-  const int tile = tiling_.tile_at(floor_->lattice().cell_at(point));
-  return tile < 0 ? -1 : tile_nodes_[tile];
+  const Cell square = floor_->lattice().cell_at(point);
+  const CellSet& squares = floor_->squares();
+  return tile_nodes_[tiling_.tile_at(squares.contains(square) ? square
+                                                              : *nearest_cell(squares, point))];
 }
 
 void Mesh::split(std::span<const int> tiles, int count) {

@@ -31,7 +31,7 @@ class Mesh {
   [[nodiscard]] Point metres(int node) const {
     return floor_->lattice().to_metres(point_of(graph_.vertex(node)));
   }
-  /// A node of the tile at a point in metres, or -1 off the floor.
+  /// A node of the tile nearest to a point in metres.
   [[nodiscard]] int node_near(Point point) const;
 
   /// Splits tiles, in the order given, until there are `count` more.

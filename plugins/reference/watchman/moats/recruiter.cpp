@@ -180,7 +180,7 @@ void Recruiter::recruit(int count) {
     }
     // A detour to a recruit nearby may well serve this one too.
     const int node = mesh.node_near(world_->map.lattice().centre(peak.cell));
-    if (tried_[peak.cell] > round_ || (node >= 0 && to_recruits[node] < detour)) {
+    if (tried_[peak.cell] > round_ || to_recruits[node] < detour) {
       continue;
     }
     // Enough cells that missing them all costs several times the detour.
