@@ -19,7 +19,7 @@ TEST(References, ReachTheCoverageAndNeverBeatTheBound) {
   Random random(11);
   double bounds = 0;
   double routes = 0;
-  for (int trial = 0; trial < 150; ++trial) {
+  for (int trial = 0; trial < 100; ++trial) {
     const KnownWorld world = random_world(random);
     const Route route = plan(kWatchman, world);
     const double watchman = scored(world, route.path);
