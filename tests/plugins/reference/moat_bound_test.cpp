@@ -153,6 +153,18 @@ TEST(MoatBound, MorePassesNeverLowerIt) {
   EXPECT_GT(raised, 0);
 }
 
+TEST(MoatBound, ShowsAWitnessInEachTooth) {
+  const CombTree comb{1, 5};
+  const MoatBound bound = moat_bound(comb.world(), comb.optimum(), 1);
+  for (int tooth = 1; tooth <= comb.teeth; ++tooth) {
+    const int x = tooth * CombTree::kPitch;
+    EXPECT_EQ(std::ranges::count(bound.heads, Point{x + 0.5, CombTree::kTooth + 0.5}), 1);
+    EXPECT_GE(bound.witnesses.at({x, CombTree::kTooth}), 1);
+    EXPECT_GT(bound.walk.at({x, 3}), 0.5);
+    EXPECT_GT(bound.moats.at({x, 6}), bound.moats.at({x, 0}));
+  }
+}
+
 // Both bounds merge cells here: there are 28,000 corners.
 TEST(MoatBound, HoldsWhereCellsAreMerged) {
   constexpr int kLength = 14001;

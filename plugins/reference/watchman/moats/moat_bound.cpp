@@ -59,7 +59,7 @@ void paint(const KnownWorld& world, const Relaxation& relaxation, MoatBound& bou
   }
   for (const Cell cell : world.targets.cells()) {
     const int node = mesh.node_near(lattice.centre(cell));
-    bound.moats[cell] = std::max(std::round(heights[node]), 0.0F);
+    bound.moats[cell] = std::max(std::round(heights[node] - heights[0]), 0.0F);
   }
   const auto edges = mesh.graph().edges();
   for (std::size_t i = 0; i < edges.size(); ++i) {

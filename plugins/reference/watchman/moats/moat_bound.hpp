@@ -13,7 +13,7 @@ struct MoatBound {
   std::vector<Point> heads;   ///< The first cell of each witness.
   std::vector<double> parts;  ///< The metres that each witness adds.
   Grid<float> witnesses;      ///< 1 at each listed cell, and up to 2 as the walk misses it.
-  Grid<float> moats;          ///< The sum of the heights in metres, over the tiles that have any.
+  Grid<float> moats;          ///< The sum of the heights, in whole metres above the start.
   Grid<float> walk;           ///< How often the fractional walk passes each cell.
 
   /// Draws nothing if the length is 0.
