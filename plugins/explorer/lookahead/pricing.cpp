@@ -15,20 +15,20 @@ struct Curve {
 constexpr Curve kGuessed{0.6, 0.5, 0.8};
 constexpr Curve kKnown{1, 0.2, 0.1};
 // Of a square spacing, at the allowance and when a hundredth of the map may be missed.
-constexpr double kPrice = 3;
+constexpr double kPrice = 2;
 // The price falls by this power of the share that may be missed.
 constexpr double kThrift = 0.7;
 // Beyond the allowance the price rises to this multiple.
-constexpr double kMostOverPrice = 3;
+constexpr double kMostOverPrice = 2.5;
 
 // A stop costs a narrow sensor some turns on the spot.
 constexpr double kStopCharge = 0.015;
 constexpr double kNarrowStopCharge = 0.25;
 // See CoveringCosts. Too little commitment makes the robot dither, and too much ignores news.
 constexpr double kCommitment = 0.05;
-constexpr double kOpenWeight = 60;
-constexpr double kDelay = 0.03;
-constexpr double kEndBonus = 12;
+constexpr double kOpenWeight = 80;
+constexpr double kDelay = 0.06;
+constexpr double kEndBonus = 5;
 
 constexpr double kMarkupStep = 1.3;
 constexpr double kHighestMarkup = 1000;

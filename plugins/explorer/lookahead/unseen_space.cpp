@@ -19,11 +19,11 @@ constexpr float kPossible = 0.05;
 constexpr float kLikely = 0.55;
 constexpr float kSure = 0.75;
 // Metres beyond the frontiers to which cells may be open.
-constexpr double kOpenDepth = 3.5;
+constexpr double kOpenDepth = 4.5;
 // Each metre of frontier is taken to hide at least this many square metres.
-constexpr double kLeastHidden = 0.3;
+constexpr double kLeastHidden = 0.25;
 // Space that gets as deep as the predictor looks probably leads on, and weighs this much more.
-constexpr double kLeadsOn = 3;
+constexpr double kLeadsOn = 2;
 // Without a prediction, this many metres beyond the frontiers are taken to be likely.
 constexpr double kBlindDepth = 1;
 

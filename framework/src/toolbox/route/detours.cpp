@@ -255,7 +255,7 @@ Detour try_detour(StopRoute& route, Cell cell, const CoveringCosts& costs, doubl
     for (const Branch& branch : branches) {
       std::optional<Branch> moved = search.nearer(branch, share);
       const double metres =
-          moved ? search.added_length(*moved) + kLateness * route.spacing() * branch.stop
+          moved ? search.added_length(*moved) + (kLateness + costs.delay) * route.spacing() * branch.stop
                 : kEndless;
       if (metres < added) {
         added = metres;
