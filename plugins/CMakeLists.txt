@@ -78,8 +78,8 @@ builtin(reference boustrophedon)
 builtin(reference cover-then-tour LINK Boost::headers TBB::tbb
   PARTS sight_graph.cpp)
 builtin(reference watchman LINK Boost::headers TBB::tbb
-  PARTS choose_groups.cpp completion.cpp geodesics.cpp group.cpp group_finder.cpp legs.cpp
-  light.cpp lower_bound.cpp order_search.cpp prove.cpp
+  PARTS choose_groups.cpp geodesics.cpp group.cpp group_finder.cpp legs.cpp light.cpp
+  lower_bound.cpp order_search.cpp prove.cpp
   moats/certificate.cpp moats/floor.cpp moats/mesh.cpp moats/moat_bound.cpp moats/packing.cpp
   moats/recruiter.cpp moats/relaxation.cpp moats/scout.cpp moats/spanner.cpp moats/tiling.cpp
   moats/witness.cpp)

@@ -5,7 +5,6 @@
 #include "ippkit/roles/reference.hpp"
 #include "ippkit/toolbox/coverage.hpp"
 #include "ippkit/toolbox/covering_route.hpp"
-#include "watchman/completion.hpp"
 #include "watchman/lower_bound.hpp"
 
 namespace ippkit {
@@ -89,10 +88,7 @@ class Watchman : public Reference {
                                 .shaping = share * iterations_,
                                 .chains = chains_,
                                 .warm_start = warm_start};
-    const Path path = find_covering_route(problem_of(world), effort, stream).path;
-    // The search can fall short where only the start links two parts of the map.
-    std::optional<Confirmed> found = confirm(world, path);
-    return found ? std::move(found) : confirm(world, watchman::completed(world, path));
+    return confirm(world, find_covering_route(problem_of(world), effort, stream).path);
   }
 
   // It takes its scale from a rough route of its own, so it need not wait for the search and is

@@ -8,6 +8,7 @@ common:
   distance_budget: 80  # Half of what frontier needs on the median floor of buildings/train-kth.
 methods:
   - lookahead
+  - lookahead-untrained
   - frontier
   - frontier-tuned
   - frontier-tour

@@ -10,6 +10,7 @@ common:
   sensor: {type: lidar, field_of_view: 1.5708, rays: 90, noise: 0.02}
 methods:
   - lookahead
+  - lookahead-untrained
   - frontier
   - frontier-tuned
   - frontier-tour

@@ -10,6 +10,7 @@ scenarios:
   - {suite: buildings/office}
 methods:
   - lookahead
+  - lookahead-untrained
   - frontier
   - frontier-tuned
   - frontier-tour

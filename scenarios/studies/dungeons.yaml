@@ -6,6 +6,7 @@ scenarios:
   - {suite: dungeons}
 methods:
   - lookahead
+  - lookahead-untrained
   - frontier
   - frontier-tuned
   - frontier-tour

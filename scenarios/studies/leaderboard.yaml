@@ -5,6 +5,7 @@ scenarios:
   - ../maps/standard/*.yaml
 methods:
   - lookahead
+  - lookahead-untrained
   - frontier
   - frontier-tuned
   - frontier-tour

@@ -26,9 +26,8 @@ constexpr double kStopCharge = 0.015;
 constexpr double kNarrowStopCharge = 0.25;
 // See CoveringCosts. Too little commitment makes the robot dither, and too much ignores news.
 constexpr double kCommitment = 0.05;
-constexpr double kOpenWeight = 80;
+constexpr double kOpenWeight = 50;
 constexpr double kDelay = 0.06;
-constexpr double kEndBonus = 5;
 
 constexpr double kMarkupStep = 1.3;
 constexpr double kHighestMarkup = 1000;
@@ -81,9 +80,8 @@ CoveringCosts Pricing::costs() const {
   return {.missing = missing,
           .stop = stop_charge_,
           .commitment = kCommitment * spacing_,
-          .open_weight = kOpenWeight * spacing_ * spacing_,
           .delay = is_whole_ ? 0 : kDelay,
-          .end_bonus = is_whole_ ? 0 : kEndBonus * spacing_};
+          .open_weight = kOpenWeight * spacing_ * spacing_};
 }
 
 }  // namespace ippkit::lookahead

@@ -15,15 +15,13 @@ namespace ippkit::lookahead {
 namespace {
 
 // Probabilities from which a cell adds weight, is open, and joins the space of two frontiers.
-constexpr float kPossible = 0.05;
+constexpr float kPossible = 0.12;
 constexpr float kLikely = 0.55;
 constexpr float kSure = 0.75;
 // Metres beyond the frontiers to which cells may be open.
 constexpr double kOpenDepth = 4.5;
 // Each metre of frontier is taken to hide at least this many square metres.
-constexpr double kLeastHidden = 0.25;
-// Space that gets as deep as the predictor looks probably leads on, and weighs this much more.
-constexpr double kLeadsOn = 2;
+constexpr double kLeastHidden = 0.15;
 // Without a prediction, this many metres beyond the frontiers are taken to be likely.
 constexpr double kBlindDepth = 1;
 
@@ -72,8 +70,7 @@ class Growth {
   double enter(Cell cell, Reached from) {
     pieces_[cell] = pieces_[from.cell];
     reached_.push_back({cell, from.depth + 1});
-    const double share = std::min(1.2 * (from.depth + 1) / reach_, 1.0);
-    return cell_ * cell_ * chance_free(cell) * (1 + kLeadsOn * share * share * share);
+    return cell_ * cell_ * chance_free(cell);
   }
 
   void number_pieces() {

@@ -95,9 +95,10 @@ TEST(CoveringPlanner, TakesTheNearerEndFirstUnlessThatOneLeadsOn) {
   corridor.weights[{0, 0}] = 1000;
   corridor.planner.update({25.5, 0.5}, Box::of({0, 0}));
   costs.open_weight = 30;
-  costs.end_bonus = 8;
+  // The other order is 10 m longer, and has 40.7 m less of delay.
+  costs.delay = 0.2;
   EXPECT_NEAR(length(corridor.plan(costs)), 22 + 54, 0.3);
-  costs.end_bonus = 12;
+  costs.delay = 0.3;
   EXPECT_NEAR(length(corridor.plan(costs)), 32 + 54, 0.3);
 }
 
@@ -124,7 +125,7 @@ TEST(PieceOrder, MatchesTheBestOfAllOrdersAndDirections) {
     Path ends;
     for (int end = 0; end < 2 * kPieces; ++end) {
       ends.push_back({draw(10), draw(10)});
-      problem.ends.push_back({draw(3), draw(1)});
+      problem.delays.push_back(draw(1));
       if (end % 2 == 0) {
         problem.pieces.push_back({draw(4), draw(0.2)});
       }

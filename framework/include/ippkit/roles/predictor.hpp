@@ -23,8 +23,8 @@ class Predictor : public Component {
   /// Returns a box outside which no value changed. Calls may be any number of steps apart.
   virtual Box predict(const PredictorInput& input, Grid<float>& free) = 0;
 
-  /// How many metres beyond the frontiers it guesses, as of the last predict(). Free space that
-  /// gets about this far probably leads on. Infinity says that the guess is of the whole map.
+  /// How many metres beyond the frontiers it guesses, as of the last predict().
+  /// Infinity says that the guess is of the whole map.
   [[nodiscard]] virtual double depth() const { return 5; }
 };
 

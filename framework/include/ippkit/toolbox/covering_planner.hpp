@@ -14,12 +14,12 @@ struct CoveringCosts {
   double stop = 0;  ///< Of each stop.
   /// How much better another order of the stops must be to replace the present one.
   double commitment = 0;
-
-  // A guess changes as it comes into sight, and with it the rest of the route. Three terms hedge
-  // against that. A stop is *open* as far as its view's weight exceeds `open_weight`.
+  /// Of each metre that is driven before a stop. A guess changes as it comes into sight, and with
+  /// it the rest of the route, so what is put off may turn out to need a trip of its own.
+  double delay = 0;
+  /// A stop whose view has this weight is charged half the delay, and one that sees more still
+  /// less: it probably leads on, and is best left for last.
   double open_weight = 1;
-  double delay = 0;      ///< Of each metre before a stop that is not open.
-  double end_bonus = 0;  ///< The saving if the last stop is open, as there is no way back from it.
 };
 
 /// Keeps a covering route up to date while the robot drives it and the map changes. The route is a

@@ -10,7 +10,7 @@ namespace {
 
 // Detours that may fail in a row before the search moves on: where the map changed, anywhere else,
 // and when the route is empty or is being made anew.
-constexpr int kPatienceWithNews = 6;
+constexpr int kPatienceWithNews = 14;
 constexpr int kPatienceElsewhere = 2;
 constexpr int kPatienceAtLength = 30;
 // The first stops are about to be driven to, so each is owed a share of the moves every time.

@@ -39,6 +39,15 @@ struct Branch {
   Way backward;  // From stop `stop`; empty at the route's end.
 };
 
+// A wide robot may stand between centres that no steps join, so it needs them all.
+std::vector<Cell> entries_at(StopRoute& route, Point point) {
+  if (route.map().radius() > 0) {
+    return route.map().entries(point);
+  }
+  const std::optional<Cell> entry = route.graph().entry(point);
+  return entry ? std::vector{*entry} : std::vector<Cell>{};
+}
+
 // The nodes that the ways near `target` pass, and the route's two ends.
 std::vector<std::pair<Node, Fork>> forks_near(StopRoute& route, Point target) {
   std::vector<std::pair<double, int>> near;
@@ -64,8 +73,8 @@ std::vector<std::pair<Node, Fork>> forks_near(StopRoute& route, Point target) {
     }
   }
   for (const int i : {1, route.count()}) {
-    if (const std::optional<Cell> entry = route.graph().entry(route[i - 1].point())) {
-      forks.emplace_back(route.graph().node_at(*entry), Fork{i, 0, route[i - 1].point()});
+    for (const Cell entry : entries_at(route, route[i - 1].point())) {
+      forks.emplace_back(route.graph().node_at(entry), Fork{i, 0, route[i - 1].point()});
     }
   }
   std::ranges::stable_sort(forks, {}, &std::pair<Node, Fork>::first);
@@ -171,10 +180,11 @@ class DetourSearch {
         viewpoint = cell;
       }
     });
-    const std::optional<Cell> entry = graph.entry(fork.point);
-    Path spur = entry && graph.node_at(*entry) == nodes.front()
-                    ? graph.path_through(*entry, nodes, viewpoint)
-                    : graph.path(fork.point, lattice_.centre(viewpoint));
+    const std::vector<Cell> entries = entries_at(route_, fork.point);
+    const auto entry =
+        std::ranges::find(entries, nodes.front(), [&](Cell cell) { return graph.node_at(cell); });
+    Path spur = entry != entries.end() ? graph.path_through(*entry, nodes, viewpoint)
+                                       : graph.path(fork.point, lattice_.centre(viewpoint));
     if (spur.empty()) {
       return std::nullopt;
     }
@@ -254,9 +264,9 @@ Detour try_detour(StopRoute& route, Cell cell, const CoveringCosts& costs, doubl
     double added = kEndless;
     for (const Branch& branch : branches) {
       std::optional<Branch> moved = search.nearer(branch, share);
-      const double metres =
-          moved ? search.added_length(*moved) + (kLateness + costs.delay) * route.spacing() * branch.stop
-                : kEndless;
+      const double metres = moved ? search.added_length(*moved) +
+                                        (kLateness + costs.delay) * route.spacing() * branch.stop
+                                  : kEndless;
       if (metres < added) {
         added = metres;
         shortest = std::move(moved);

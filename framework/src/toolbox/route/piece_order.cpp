@@ -81,11 +81,11 @@ class OrderSearch {
       const Sums& before = sums_[i - 1];
       const double entered = before.left + problem_.between(order_[i - 1] ^ 1, end);
       sums_[i] = {entered, entered + length, before.haste + haste,
-                  before.forward + haste * entered + problem_.ends[end].delay,
-                  before.backward - haste * (entered + length) + problem_.ends[end ^ 1].delay};
+                  before.forward + haste * entered + problem_.delays[end],
+                  before.backward - haste * (entered + length) + problem_.delays[end ^ 1]};
       places_[end / 2] = i;
     }
-    cost_ = sums_.back().left + sums_.back().forward - problem_.ends[order_.back() ^ 1].bonus;
+    cost_ = sums_.back().left + sums_.back().forward;
     if (cost_ < least_) {
       least_ = cost_;
       best_ = order_;
@@ -111,7 +111,7 @@ class OrderSearch {
       metres += through.left - sums_[first].entered;
       at = is_turned ? order_[first] : order_[last] ^ 1;
     }
-    return metres + charges - problem_.ends[at].bonus;
+    return metres + charges;
   }
 
   void try_out(int kept, std::initializer_list<Stretch> stretches) {
@@ -187,10 +187,10 @@ double cost_of(const PieceProblem& problem, const PieceOrder& order) {
   for (std::size_t i = 1; i < order.size(); ++i) {
     const auto [length, haste] = problem.pieces[order[i] / 2];
     metres += problem.between(order[i - 1] ^ 1, order[i]);
-    charges += haste * metres + problem.ends[order[i]].delay;
+    charges += haste * metres + problem.delays[order[i]];
     metres += length;
   }
-  return metres + charges - problem.ends[order.back() ^ 1].bonus;
+  return metres + charges;
 }
 
 PieceOrder improve_order(const PieceProblem& problem, PieceOrder order, int moves, double hot,

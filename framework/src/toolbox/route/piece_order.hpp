@@ -9,26 +9,23 @@ namespace ippkit::covering {
 /// An open tour through pieces of route, each of which may be driven either way. Piece p has the
 /// ends 2p and 2p + 1. Piece 0 is the start, and stays first.
 struct PieceProblem {
-  struct End {
-    float bonus = 0;  ///< For finishing the tour here.
-    float delay = 0;  ///< What the piece's own stops are charged, if it is entered here.
-  };
   struct Piece {
     float length = 0;
     float haste = 0;  ///< The charge for each metre driven before it.
   };
 
   std::vector<Piece> pieces;
-  std::vector<End> ends;
+  /// What a piece's own stops are charged, for each end at which it may be entered.
+  std::vector<float> delays;
   std::vector<float> metres;  ///< Between each two ends, row by row.
 
-  [[nodiscard]] float between(int a, int b) const { return metres[a * ends.size() + b]; }
+  [[nodiscard]] float between(int a, int b) const { return metres[a * delays.size() + b]; }
 };
 
 /// The end at which each piece is entered, in the order driven.
 using PieceOrder = std::vector<int>;
 
-/// Length and charges, less the bonus.
+/// Length and charges.
 double cost_of(const PieceProblem& problem, const PieceOrder& order);
 
 /// The best order met while annealing `order`, from the temperature `hot`, in metres.

@@ -87,7 +87,7 @@ class Reordering {
   void describe(int piece, const CoveringCosts& costs) {
     const auto openness = [&](int i) {
       double weight = 0;
-      if (costs.delay != 0 || costs.end_bonus != 0) {
+      if (costs.delay != 0) {
         for (const Word word : route_[i].view) {
           weight += route_.wanted().weight(word);
         }
@@ -104,14 +104,12 @@ class Reordering {
       delay += stop_haste * length;
     }
     problem_.pieces.push_back({static_cast<float>(length), static_cast<float>(haste)});
-    for (const int end : {2 * piece, 2 * piece + 1}) {
-      problem_.ends.push_back({static_cast<float>(costs.end_bonus * openness(stop_at(end))),
-                               static_cast<float>(end % 2 == 0 ? delay : haste * length - delay)});
-    }
+    problem_.delays.push_back(static_cast<float>(delay));
+    problem_.delays.push_back(static_cast<float>(haste * length - delay));
   }
 
   void estimate_distances() {
-    const int ends = static_cast<int>(problem_.ends.size());
+    const int ends = static_cast<int>(problem_.delays.size());
     Path places;
     std::vector<std::size_t> place_of;
     for (int end = 0; end < ends; ++end) {
@@ -145,7 +143,7 @@ class Reordering {
 
   void note_way(int from, int to, const Way& way) {
     const float metres = way.empty() ? kNoWay : static_cast<float>(length_of(way));
-    const std::size_t ends = problem_.ends.size();
+    const std::size_t ends = problem_.delays.size();
     for (auto a = ends_at_.lower_bound(from); a != ends_at_.upper_bound(from); ++a) {
       for (auto b = ends_at_.lower_bound(to); b != ends_at_.upper_bound(to); ++b) {
         problem_.metres[a->second * ends + b->second] = metres;
