@@ -25,7 +25,7 @@ constexpr double kMostOverPrice = 2.5;
 constexpr double kStopCharge = 0.015;
 constexpr double kNarrowStopCharge = 0.25;
 // See CoveringCosts. Too little commitment makes the robot dither, and too much ignores news.
-constexpr double kCommitment = 0.05;
+constexpr double kCommitment = 0.02;
 constexpr double kOpenWeight = 50;
 constexpr double kDelay = 0.06;
 

@@ -16,10 +16,13 @@ namespace {
 
 // Probabilities from which a cell adds weight, is open, and joins the space of two frontiers.
 constexpr float kPossible = 0.12;
-constexpr float kLikely = 0.55;
+constexpr float kLikely = 0.65;
 constexpr float kSure = 0.75;
 // Metres beyond the frontiers to which cells may be open.
 constexpr double kOpenDepth = 4.5;
+// The probability that makes a cell open rises by this with each metre of depth. So a room stays
+// shallow and is done first, while a corridor goes on and is left for last.
+constexpr double kDoubtPerMetre = 0.1;
 // Each metre of frontier is taken to hide at least this many square metres.
 constexpr double kLeastHidden = 0.15;
 // Without a prediction, this many metres beyond the frontiers are taken to be likely.
@@ -54,7 +57,7 @@ class Growth {
   };
 
   [[nodiscard]] float chance_free(Cell cell) const {
-    return prediction_.depth > 0 ? prediction_.free.at(cell) : kLikely;
+    return prediction_.depth > 0 ? prediction_.free.at(cell) : 1;
   }
   [[nodiscard]] bool can_enter(Cell cell, float least_chance) const {
     return pieces_.box().contains(cell) && pieces_[cell] == 0 &&
@@ -100,11 +103,12 @@ class Growth {
     const double deepest = std::min<double>(reach_, std::max(kOpenDepth / cell_, 2.0));
     for (std::size_t i = 0; i < reached_.size() && reached_[i].depth < deepest; ++i) {
       const Reached from = reached_[i];
+      const auto likely = static_cast<float>(kLikely + kDoubtPerMetre * from.depth * cell_);
       for (const Cell side : kSides) {
         const Cell next = from.cell + side;
         if (from.depth == 0 && can_enter(next, 0)) {
           weights_[next] = static_cast<float>(enter(next, from) + kLeastHidden * cell_);
-        } else if (can_enter(next, kLikely) && chance_free(from.cell) >= kLikely &&
+        } else if (can_enter(next, likely) && chance_free(from.cell) >= kLikely &&
                    !meets_other_piece(next, pieces_[from.cell])) {
           weights_[next] = static_cast<float>(enter(next, from));
         }
