@@ -1,6 +1,7 @@
 // Whole runs of every method, and how their cost grows with the map and falls with threads.
 
 #include <fmt/core.h>
+#include <sys/resource.h>
 #include <tbb/task_arena.h>
 
 #include <set>
@@ -58,11 +59,18 @@ void add_episode_benchmarks() {
       episode(state, office(state.range(0)), method_named(name));
     })->Unit(benchmark::kMillisecond);
   }
-  for (const std::string name : {"frontier", "hipp"}) {
+  for (const std::string name : {"frontier", "hipp", "lookahead"}) {
     add("step-cost/" + name, "metres", {32, 100}, [name](State& state) {
       episode(state, rooms(state.range(0)), method_named(name));
     })->Unit(benchmark::kMillisecond);
   }
+  // The peak is the whole process's, so run this one alone.
+  add("real-office/lookahead", "start", {1}, [](State& state) {
+    episode(state, real_office(), method_named("lookahead"));
+    rusage usage{};
+    getrusage(RUSAGE_SELF, &usage);
+    state.counters["peak_MB"] = static_cast<double>(usage.ru_maxrss) / 1024;
+  })->Unit(benchmark::kMillisecond);
   const auto add_threads = [](const std::string& label, const std::string& name,
                               const std::string& settings) {
     add("threads/" + label, "threads", {1, 2},

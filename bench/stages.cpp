@@ -9,6 +9,7 @@
 
 #include "io/files.hpp"
 #include "io/yaml.hpp"
+#include "world/suite.hpp"
 
 namespace ippkit::bench {
 
@@ -38,6 +39,17 @@ ScenarioPointer house(benchmark::State& state, std::int64_t range) {
       "{{map: {}, resolution: 0.05, sensor: {{range: {}}}}}",
       is_real ? json_text(ConfigNode::string(file)) : "{generate: office, seed: 1, size: 380x230}",
       static_cast<double>(range) * 0.05));
+}
+
+ScenarioPointer real_office() {
+  const ShippedSuite suite = load_shipped_suite("buildings/office", {"benchmark"});
+  const SuiteRow& row = suite.rows.front();
+  ConfigNode config = suite.settings;
+  merge(config,
+        parse_yaml(fmt::format("{{map: {}, start: [{}, {}]}}",
+                               json_text(ConfigNode::string(row.map)), row.start->x, row.start->y),
+                   {"benchmark"}));
+  return load_scenario(config);
 }
 
 ScenarioPointer rooms(std::int64_t metres) {

@@ -22,6 +22,8 @@ ScenarioPointer office(std::int64_t width);
 /// A house with 5 cm cells and a range in cells: aws_house from IPPKIT_DATA, or else a generated
 /// office. The benchmark's label says which.
 ScenarioPointer house(benchmark::State& state, std::int64_t range);
+/// The first start of the suite buildings/office, whose map must be in IPPKIT_DATA.
+ScenarioPointer real_office();
 /// A square grid of 4 m rooms with doors, to be mapped to 90%.
 ScenarioPointer rooms(std::int64_t metres);
 

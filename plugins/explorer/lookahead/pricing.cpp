@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 namespace ippkit::lookahead {
 namespace {
@@ -13,7 +14,10 @@ struct Curve {
   double least;      // The share of the price that always applies.
 };
 constexpr Curve kGuessed{0.6, 0.5, 0.8};
-constexpr Curve kKnown{1, 0.2, 0.1};
+constexpr Curve kKnown{0.93, 0.2, 0.1};
+// With the map known, a plan that misses more than the allowance ends in a trip for the last cells.
+// The excess costs this multiple of the price.
+constexpr double kExcessPrice = 30;
 // Of a square spacing, at the allowance and when a hundredth of the map may be missed.
 constexpr double kPrice = 2;
 // The price falls by this power of the share that may be missed.
@@ -53,8 +57,9 @@ void Pricing::update(const GuessedMap& guess) {
 
 void Pricing::adapt(double missed, double factor) {
   if (is_whole_) {
-    price_ = std::clamp(missed > allowance_ ? price_ * factor : price_ / std::sqrt(factor),
-                        1e-3 / spacing_, 1e3 / spacing_);
+    price_ = std::clamp(
+        missed > kKnown.allowance * allowance_ ? price_ * factor : price_ / std::sqrt(factor),
+        1e-3 / spacing_, 1e3 / spacing_);
   }
 }
 
@@ -70,12 +75,14 @@ bool Pricing::mark_up() {
 CoveringCosts Pricing::costs() const {
   const Curve curve = is_whole_ ? kKnown : kGuessed;
   const double aim = curve.allowance * allowance_ / markup_;
-  const auto missing = [aim, width = curve.width * aim, least = curve.least,
+  const double limit = is_whole_ ? allowance_ : std::numeric_limits<double>::infinity();
+  const auto missing = [aim, limit, width = curve.width * aim, least = curve.least,
                         full = price()](double missed) {
     const double share = 1 + (missed - aim) / width;
     const double rise = std::clamp(share, least, kMostOverPrice) - least;
     return full *
-           (least * missed + width * rise * (rise / 2 + std::max(share - kMostOverPrice, 0.0)));
+           (least * missed + width * rise * (rise / 2 + std::max(share - kMostOverPrice, 0.0)) +
+            kExcessPrice * std::max(missed - limit, 0.0));
   };
   return {.missing = missing,
           .stop = stop_charge_,

@@ -18,8 +18,6 @@ namespace {
 constexpr float kPossible = 0.12;
 constexpr float kLikely = 0.65;
 constexpr float kSure = 0.75;
-// Metres beyond the frontiers to which cells may be open.
-constexpr double kOpenDepth = 4.5;
 // The probability that makes a cell open rises by this with each metre of depth. So a room stays
 // shallow and is done first, while a corridor goes on and is left for last.
 constexpr double kDoubtPerMetre = 0.1;
@@ -100,8 +98,7 @@ class Growth {
   }
 
   void open_cells() {
-    const double deepest = std::min<double>(reach_, std::max(kOpenDepth / cell_, 2.0));
-    for (std::size_t i = 0; i < reached_.size() && reached_[i].depth < deepest; ++i) {
+    for (std::size_t i = 0; i < reached_.size() && reached_[i].depth < reach_; ++i) {
       const Reached from = reached_[i];
       const auto likely = static_cast<float>(kLikely + kDoubtPerMetre * from.depth * cell_);
       for (const Cell side : kSides) {

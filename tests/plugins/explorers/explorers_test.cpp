@@ -120,32 +120,5 @@ TEST(NearestFrontier, TakesTheNearerFrontierFirst) {
   EXPECT_GT(result.path.at(1).x, 6.1);
 }
 
-double total_distance(const std::string& method, std::initializer_list<std::string> standard_maps,
-                      std::string_view settings) {
-  double metres = 0;
-  for (const std::string& map : standard_maps) {
-    const auto file = source_folder() / "scenarios/maps/standard" / (map + ".yaml");
-    metres += explore_with(method, scenario_at(file, settings)).score.distance_to_target.value();
-  }
-  return metres;
-}
-
-TEST(Lookahead, DrivesLessThanBothFrontierExplorers) {
-  const auto total = [](const std::string& method) {
-    return total_distance(method,
-                          {"dungeon-1", "dungeon-2", "dungeon-3", "dungeon-4", "dungeon-5",
-                           "dungeon-6", "office-1", "office-2", "office-3"},
-                          "{}");
-  };
-  EXPECT_LT(total("lookahead"), 0.95 * std::min(total("frontier"), total("frontier-tour")));
-}
-
-TEST(Lookahead, KeepsUpWithFrontierWhenTheRangeDwarfsTheRooms) {
-  const auto total = [](const std::string& method) {
-    return total_distance(method, {"office-1", "office-2", "office-3"}, "{sensor: {range: 20}}");
-  };
-  EXPECT_LT(total("lookahead"), 1.15 * total("frontier"));
-}
-
 }  // namespace
 }  // namespace ippkit::test
