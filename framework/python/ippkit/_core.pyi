@@ -2,6 +2,7 @@ from typing import Any
 
 _Pair = tuple[float, float]
 _Decision = tuple[bytearray, float | None, bool]
+_View = tuple[bytearray, bytearray, bytearray, bytearray, list[Goal]]
 _Result = tuple[str, bytearray]
 _Rows = list[tuple[bytes, _Pair | None]]
 
@@ -25,9 +26,7 @@ class Observer:
         self, window: int, overview: int, goals: int, min_frontier: float, horizon: float, /
     ) -> None: ...
     def track(self, guide: Guide, /) -> tuple[float, float, bool]: ...
-    def view(
-        self, guide: Guide, /
-    ) -> tuple[bytearray, bytearray, bytearray, bytearray, list[Goal]]: ...
+    def view(self, guide: Guide, /) -> _View: ...
 
 class RecordedPath:
     def start(self) -> tuple[float, float]: ...
