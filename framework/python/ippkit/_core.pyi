@@ -2,7 +2,7 @@ from typing import Any
 
 _Pair = tuple[float, float]
 _Decision = tuple[bytearray, float | None, bool]
-_View = tuple[bytearray, bytearray, bytearray, bytearray, list[Goal]]
+_View = tuple[bytearray, bytearray, bytearray, bytearray, list[Goal]]  # noqa: F821
 _Result = tuple[str, bytearray]
 _Rows = list[tuple[bytes, _Pair | None]]
 
