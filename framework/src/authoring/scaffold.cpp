@@ -97,7 +97,7 @@ std::string program_word() {
   const fs::path program = command.size() > 1
                                ? fs::path(command.front()).parent_path() / "ippkit"
                                : library_file().parent_path().parent_path() / "bin/ippkit";
-  const std::string in_full =
+  std::string in_full =
       command.size() > 1 ? shell_word(command.front()) + " -m ippkit" : shell_word(program);
   const char* variable = std::getenv("PATH");
   for (std::string_view rest = variable == nullptr ? "" : variable; !rest.empty();) {

@@ -64,9 +64,9 @@ TEST(PathForms, EachToolsTableGivesTheSameDrive) {
       first + ",1\n" + last + ",3.5\n", "0,1," + first + "\n1,3.5," + last + "\n",
       "70,0," + first + "\n72,500000000," + last + "\n",
       // EuRoC
-      "#timestamp, p_RS_R_x [m], p_RS_R_y [m], p_RS_R_z [m], q_RS_w [], q_RS_x [], q_RS_y [], "
-      "q_RS_z [], v_RS_R_x [m s^-1], v_RS_R_y [m s^-1]\n1403636580000000000,1,2,0,1,0,0,0,7,7\n"
-      "1403636582500000000,4,6,0,0.8,0,0,0.6,7,7\n",
+      ("#timestamp, p_RS_R_x [m], p_RS_R_y [m], p_RS_R_z [m], q_RS_w [], q_RS_x [], q_RS_y [], "
+       "q_RS_z [], v_RS_R_x [m s^-1], v_RS_R_y [m s^-1]\n1403636580000000000,1,2,0,1,0,0,0,7,7\n"
+       "1403636582500000000,4,6,0,0.8,0,0,0.6,7,7\n"),
       // pandas and spreadsheets
       ",0,1,2,3,4,5,6,7\n0,1," + first + "\n1,3.5," + last + "\n",
       ",time,x,y,yaw\n0,2024-02-29 23:59:59+01:00,1,2,0\n1,2024-02-29T23:00:01.5Z,4,6,1.287\n",
