@@ -71,10 +71,10 @@ TEST(PathForms, EachToolsTableGivesTheSameDrive) {
       ",0,1,2,3,4,5,6,7\n0,1," + first + "\n1,3.5," + last + "\n",
       ",time,x,y,yaw\n0,2024-02-29 23:59:59+01:00,1,2,0\n1,2024-02-29T23:00:01.5Z,4,6,1.287\n",
       "Time [ms];Robot X (mm);Robot Y (mm);Robot Yaw (deg)\n0;1000;2000;0\n2500;4000;6000;73,74\n",
-      "stamp.sec,stamp.nanosec,x,y,yaw_deg,yaw\n9,750000000,1,2,0,0\n12,250000000,4,6,73.74,1."
-      "287\n",
-      "t,goal_position_x,goal_position_y,goal_yaw,odom_x,odom_y,odom_yaw\n0,9,9,3,1,2,0\n"
-      "2.5,9,9,3,4,6,1.287\n"};
+      ("stamp.sec,stamp.nanosec,x,y,yaw_deg,yaw\n9,750000000,1,2,0,0\n12,250000000,4,6,73.74,1."
+       "287\n"),
+      ("t,goal_position_x,goal_position_y,goal_yaw,odom_x,odom_y,odom_yaw\n0,9,9,3,1,2,0\n"
+       "2.5,9,9,3,4,6,1.287\n")};
   for (const std::string& table : tables) {
     expect_the_drive(table, "{}");
   }
