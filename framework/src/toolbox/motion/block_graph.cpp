@@ -289,6 +289,18 @@ std::vector<float> BlockGraph::distances(std::span<const Point> places) {
     return metres <= limit;
   });
 
+  // The edges between those nodes, by rank and in one array, as the sweeps read them.
+  std::vector<Edge> edges;
+  std::vector<std::size_t> firsts{0};
+  for (const Node node : order) {
+    for (const Edge edge : nodes_[node].edges) {
+      if (ranks[edge.to] != kNoNode) {
+        edges.push_back({ranks[edge.to], edge.length});
+      }
+    }
+    firsts.push_back(edges.size());
+  }
+
   constexpr std::size_t kLanes = 16;
   using Lanes = std::array<float, kLanes>;
   Lanes unreached;
@@ -309,9 +321,10 @@ std::vector<float> BlockGraph::distances(std::span<const Point> places) {
       for (std::size_t k = 0; k < order.size(); ++k) {
         const std::size_t rank = sweep % 2 == 0 ? order.size() - 1 - k : k;
         Lanes least = metres[rank];
-        for (const Edge edge : nodes_[order[rank]].edges) {
-          const Lanes& beside = ranks[edge.to] == kNoNode ? unreached : metres[ranks[edge.to]];
-#pragma GCC unroll 1
+        for (std::size_t i = firsts[rank]; i < firsts[rank + 1]; ++i) {
+          const Edge edge = edges[i];
+          const Lanes& beside = metres[edge.to];
+#pragma GCC unroll 4
           for (std::size_t lane = 0; lane < kLanes; ++lane) {
             const float further = beside[lane] + edge.length;
             least[lane] = further < least[lane] ? further : least[lane];
