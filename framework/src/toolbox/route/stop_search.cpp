@@ -4,7 +4,6 @@
 #include <cmath>
 
 #include "ippkit/toolbox/sight.hpp"
-#include "toolbox/route/detours.hpp"
 #include "toolbox/route/reorder.hpp"
 #include "toolbox/route/stop_moves.hpp"
 
@@ -27,13 +26,12 @@ constexpr int kTriesAfterGain = 8;
 
 }  // namespace
 
-bool StopSearch::fetch_one(Cell cell, const CoveringCosts& costs, double slack) {
+Detour StopSearch::fetch_one(Cell cell, const CoveringCosts& costs, double slack) {
   const DriveMap& map = route_.map();
   const bool is_open = map.open().contains(cell);
   const Detour detour =
       is_open ? try_detour(route_, cell, costs, slack, random_) : Detour::impossible;
-  has_hidden_ = detour == Detour::impossible;
-  if (has_hidden_) {
+  if (detour == Detour::impossible) {
     // A point robot that could see any of these could drive to the cell.
     std::vector<CellRun> cells;
     visible_cells(map.open(), map.lattice().centre(cell),
@@ -42,25 +40,23 @@ bool StopSearch::fetch_one(Cell cell, const CoveringCosts& costs, double slack) 
     cells.push_back({cell.y, cell.x, cell.x + 1});
     hidden_weight_ += route_.hide(cells);
   }
-  return detour == Detour::made;
+  return detour;
 }
 
-int StopSearch::fetch(Box box, int patience, const CoveringCosts& costs) {
+void StopSearch::fetch(Box box, int patience, const CoveringCosts& costs) {
   UnseenCells unseen(route_, box);
-  int made = 0;
   for (int failures = 0; failures < patience;) {
     const std::optional<Cell> cell = unseen.draw(random_);
     if (!cell) {
       break;
     }
-    if (fetch_one(*cell, costs, 0)) {
-      ++made;
+    const Detour detour = fetch_one(*cell, costs, 0);
+    if (detour == Detour::made) {
       failures = 0;
-    } else if (!has_hidden_) {
+    } else if (detour == Detour::too_dear) {
       ++failures;
     }
   }
-  return made;
 }
 
 void StopSearch::polish(int moves, const CoveringCosts& costs) {

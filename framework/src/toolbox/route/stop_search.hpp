@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "toolbox/route/detours.hpp"
 #include "toolbox/route/stop_route.hpp"
 
 namespace ippkit::covering {
@@ -15,8 +16,8 @@ class StopSearch {
   StopSearch(StopRoute& route, double hiding_radius, Random random)
       : route_(route), hiding_radius_(hiding_radius), random_(random) {}
 
-  /// Makes detours to cells in `box` until `patience` in a row have not paid. Returns how many did.
-  int fetch(Box box, int patience, const CoveringCosts& costs);
+  /// Makes detours to cells in `box` until `patience` in a row have not paid.
+  void fetch(Box box, int patience, const CoveringCosts& costs);
   /// Moves the stops that are owed tries, nearest to the start first, and keeps only gains.
   void polish(int moves, const CoveringCosts& costs);
   bool reorder(int focus, const CoveringCosts& costs);
@@ -28,13 +29,12 @@ class StopSearch {
   [[nodiscard]] double hidden_weight() const { return hidden_weight_; }
 
  private:
-  bool fetch_one(Cell cell, const CoveringCosts& costs, double slack);
+  Detour fetch_one(Cell cell, const CoveringCosts& costs, double slack);
 
   StopRoute& route_;
   double hiding_radius_;
   Random random_;
   double hidden_weight_ = 0;
-  bool has_hidden_ = false;  // The last cell tried.
 };
 
 }  // namespace ippkit::covering
