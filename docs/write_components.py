@@ -1,6 +1,6 @@
 """Prints components.md from the plugins' own declarations.
 
-Usage: python3 docs/write_components.py build/bin/ippkit > docs/components.md
+Usage: python3 docs/write_components.py build/bin/ippkit > docs/reference/components.md
 """
 
 import itertools
@@ -16,7 +16,7 @@ HEAD = """\
 Every built-in plugin, with its parameters. `ippkit plugins NAME` prints the same. The plugins
 called `python` are described under [Python](python.md#a-class-as-an-explorer-or-a-gain).
 
-This page is generated: `python3 docs/write_components.py build/bin/ippkit > docs/components.md`.
+This page is generated: `python3 docs/write_components.py build/bin/ippkit > docs/reference/components.md`.
 """
 
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "commands.hpp"
-#include "study/entries.hpp"
+#include "study/spec/entries.hpp"
 #include "study_flags.hpp"
 #include "world_flags.hpp"
 

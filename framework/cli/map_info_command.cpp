@@ -3,7 +3,7 @@
 #include "commands.hpp"
 #include "io/files.hpp"
 #include "io/text.hpp"
-#include "report/map_picture.hpp"
+#include "report/figures/map_picture.hpp"
 #include "world/cells.hpp"
 #include "world/start.hpp"
 #include "world_flags.hpp"

@@ -8,7 +8,7 @@
 #include "io/files.hpp"
 #include "plugin/crash_watch.hpp"
 #include "process/isolation.hpp"
-#include "report/map_picture.hpp"
+#include "report/figures/map_picture.hpp"
 #include "sim/result_file.hpp"
 #include "sim/run.hpp"
 #include "world_flags.hpp"

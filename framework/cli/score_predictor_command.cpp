@@ -9,7 +9,7 @@
 #include "io/text.hpp"
 #include "plugin/crash_watch.hpp"
 #include "process/isolation.hpp"
-#include "report/predictor_scores.hpp"
+#include "report/tables/predictor_scores.hpp"
 #include "sim/defaults.hpp"
 #include "study_flags.hpp"
 #include "world/suite.hpp"

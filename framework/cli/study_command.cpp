@@ -1,6 +1,6 @@
 #include "commands.hpp"
-#include "study/store.hpp"
-#include "study/worker.hpp"
+#include "study/execute/worker.hpp"
+#include "study/store/store.hpp"
 #include "study_flags.hpp"
 
 namespace ippkit::cli {

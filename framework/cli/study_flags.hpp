@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "command.hpp"
-#include "study/plan.hpp"
-#include "study/study_file.hpp"
-#include "study/worker_pool.hpp"
+#include "study/execute/worker_pool.hpp"
+#include "study/spec/plan.hpp"
+#include "study/spec/study_file.hpp"
 
 namespace ippkit::cli {
 

@@ -1,5 +1,5 @@
 // The autonomous exploration planner of Selin et al.: next best views nearby, and remembered views
-// once there are none. See docs/baselines.md.
+// once there are none. See docs/methods/baselines.md.
 
 #include "common/receding_horizon.hpp"
 #include "ippkit/toolbox/distance_field.hpp"

@@ -1,5 +1,5 @@
 // The explorer of Ericson et al.: drive to the frontier that is near the robot but far from
-// everywhere else, since coming back to it would cost the most. See docs/baselines.md.
+// everywhere else, since coming back to it would cost the most. See docs/methods/baselines.md.
 
 #include "common/candidates.hpp"
 #include "common/replanning.hpp"

@@ -1,5 +1,5 @@
 // The planner of Schmid et al.: one tree of views for the whole run, rewired for the most gain per
-// metre. See docs/baselines.md.
+// metre. See docs/methods/baselines.md.
 
 #include "common/sampling_explorer.hpp"
 #include "informative_tree/gain_tree.hpp"

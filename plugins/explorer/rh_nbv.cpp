@@ -1,4 +1,4 @@
-// The receding-horizon next-best-view planner of Bircher et al. See docs/baselines.md.
+// The receding-horizon next-best-view planner of Bircher et al. See docs/methods/baselines.md.
 
 #include "common/receding_horizon.hpp"
 

@@ -1,4 +1,4 @@
-# The paper's set-up on a reconstruction of one of its maps. See docs/paper.md.
+# The paper's set-up on a reconstruction of one of its maps. See docs/methods/paper.md.
 map: passages.map
 resolution: 0.5
 start: [0.5, 0.5]

@@ -1,4 +1,4 @@
-# The frontier with the most gain for its distance. See docs/baselines.md.
+# The frontier with the most gain for its distance. See docs/methods/baselines.md.
 tuned_on: nothing; the usual settings
 mapper: {type: log-odds}
 explorer: {type: cost-utility}

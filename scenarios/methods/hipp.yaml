@@ -1,4 +1,4 @@
-# The heuristic informative path planner: Algorithm 1 of the paper. See docs/paper.md.
+# The heuristic informative path planner: Algorithm 1 of the paper. See docs/methods/paper.md.
 tuned_on: nothing; the settings of its source
 mapper: {type: ray-count}
 explorer:

@@ -1,4 +1,4 @@
-# The paper's benchmark, which knows the map: Algorithm 2. See docs/paper.md.
+# The paper's benchmark, which knows the map: Algorithm 2. See docs/methods/paper.md.
 tuned_on: nothing; the settings of its source
 reference:
   type: cover-then-tour

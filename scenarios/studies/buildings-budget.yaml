@@ -1,4 +1,4 @@
-# The track for coverage at a distance budget. See docs/benchmark.md.
+# The track for coverage at a distance budget. See docs/reference/benchmark.md.
 format: 1
 title: Buildings within 80 m
 description: Every explorer on the 24 test floors, ranked by how much it has seen after 80 m.

@@ -1,4 +1,4 @@
-# The track for a narrow, noisy sensor. See docs/benchmark.md.
+# The track for a narrow, noisy sensor. See docs/reference/benchmark.md.
 format: 1
 title: Buildings with a 90° sensor
 description: >-

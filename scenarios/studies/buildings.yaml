@@ -1,4 +1,4 @@
-# The headline leaderboard. See docs/benchmark.md.
+# The headline leaderboard. See docs/reference/benchmark.md.
 format: 1
 title: Buildings
 description: >-

@@ -1,4 +1,4 @@
-# The maps on which learned explorers are tested. See docs/benchmark.md.
+# The maps on which learned explorers are tested. See docs/reference/benchmark.md.
 format: 1
 title: Dungeons
 description: Every explorer on 150 dungeons, against the shortest route known for each.

@@ -1,4 +1,4 @@
-# The results table of lericson/da. See docs/baselines.md.
+# The results table of lericson/da. See docs/methods/baselines.md.
 format: 1
 title: Distance advantage on its authors' office
 description: >-

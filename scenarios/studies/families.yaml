@@ -1,4 +1,4 @@
-# lookahead against frontier on each kind of generated map, at three ranges. See docs/explorers.md.
+# lookahead against frontier on each kind of generated map, at three ranges. See docs/methods/explorers.md.
 format: 1
 title: Generated families
 scenarios:

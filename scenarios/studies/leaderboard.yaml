@@ -1,4 +1,4 @@
-# The leaderboard that needs no download. See docs/benchmark.md.
+# The leaderboard that needs no download. See docs/reference/benchmark.md.
 title: Leaderboard
 description: Every explorer on the generated suite of dungeons, forests, mazes and offices.
 scenarios:

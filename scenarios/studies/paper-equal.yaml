@@ -1,4 +1,4 @@
-# The paper's maps and methods, with one sensor and one coverage for both. See docs/paper.md.
+# The paper's maps and methods, with one sensor and one coverage for both. See docs/methods/paper.md.
 format: 1
 title: HIPP and the posterior at equal sensor and coverage
 scenarios: [../maps/paper-open.yaml, ../maps/paper-rooms.yaml, ../maps/paper-passages.yaml]

@@ -1,4 +1,4 @@
-# Table I and the figures of the HIPP paper. See docs/paper.md.
+# Table I and the figures of the HIPP paper. See docs/methods/paper.md.
 format: 1
 title: HIPP against the posterior benchmark
 description: >-

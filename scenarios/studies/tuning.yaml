@@ -1,4 +1,4 @@
-# Chooses the settings of scenarios/methods/*-tuned.yaml. See docs/baselines.md.
+# Chooses the settings of scenarios/methods/*-tuned.yaml. See docs/methods/baselines.md.
 format: 1
 title: Tuning the baselines
 description: >-

@@ -69,8 +69,8 @@ def test_a_new_python_class_follows_its_readme(role, prefix, tmp_path):
 
 
 @pytest.mark.parametrize("page, method", [
-    ("tutorial-cpp.md", "straight-on"),
-    pytest.param("tutorial-python.md", "curious", marks=needs_python),
+    ("tutorials/cpp.md", "straight-on"),
+    pytest.param("tutorials/python.md", "curious", marks=needs_python),
 ])
 def test_a_tutorial_ends_in_a_report(page, method, prefix, tmp_path):
     need("c++", "make")
@@ -89,6 +89,6 @@ def test_a_reference_pages_example_runs(page, prefix, tmp_path):
 
 def test_the_component_reference_is_in_step():
     printed = call(sys.executable, SOURCE / "docs/write_components.py", PROGRAM).stdout
-    assert printed == (SOURCE / "docs/components.md").read_text(), (
-        "run: python3 docs/write_components.py build/bin/ippkit > docs/components.md"
+    assert printed == (SOURCE / "docs/reference/components.md").read_text(), (
+        "run: python3 docs/write_components.py build/bin/ippkit > docs/reference/components.md"
     )

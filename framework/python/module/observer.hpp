@@ -19,7 +19,7 @@ struct ViewSizes {
 /// The names are GOAL_FEATURES in policy.py.
 using GoalFeatures = std::array<float, 11>;
 
-/// A policy's input. docs/gymnasium.md defines each value.
+/// A policy's input. docs/reference/gymnasium.md defines each value.
 struct PolicyView {
   std::vector<std::uint8_t> window;    ///< By layer, row and column.
   std::vector<std::uint8_t> overview;  ///< The same.

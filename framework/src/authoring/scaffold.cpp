@@ -10,8 +10,8 @@
 #include "io/yaml.hpp"
 #include "plugin/locations.hpp"
 #include "plugin/registry.hpp"
+#include "process/program.hpp"
 #include "sim/method.hpp"
-#include "study/program.hpp"
 
 namespace ippkit::authoring {
 namespace {

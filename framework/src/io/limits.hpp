@@ -1,6 +1,7 @@
 #pragma once
 
-// Past these, input is refused before it costs time or memory. docs/formats.md lists them.
+// Past these, input is refused before it costs time or memory. docs/reference/formats.md lists
+// them.
 
 #include <cstddef>
 

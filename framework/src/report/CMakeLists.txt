@@ -1,6 +1,8 @@
 target_sources(ippkit_tools PRIVATE
-  canvas.cpp cell_count_figures.cpp cell_counts.cpp charts.cpp exports.cpp headline.cpp
-  map_picture.cpp measures.cpp notes.cpp output_folder.cpp palette.cpp report.cpp samples.cpp
-  predictor_scores.cpp setting.cpp summary.cpp table.cpp
-  figures/figures.cpp figures/scene.cpp page/page.cpp
-  tables/breakdowns.cpp tables/pairs.cpp tables/ranking.cpp)
+  exports.cpp measures.cpp output_folder.cpp report.cpp samples.cpp summary.cpp
+  figures/canvas.cpp figures/cell_count_figures.cpp figures/charts.cpp figures/figures.cpp
+  figures/map_picture.cpp figures/palette.cpp figures/scene.cpp
+  page/page.cpp
+  tables/breakdowns.cpp tables/cell_counts.cpp tables/pairs.cpp tables/predictor_scores.cpp
+  tables/ranking.cpp tables/table.cpp
+  text/headline.cpp text/notes.cpp text/setting.cpp)

@@ -9,7 +9,7 @@
 
 #include "io/text.hpp"
 #include "plugin/locations.hpp"
-#include "report/text.hpp"
+#include "report/text/text.hpp"
 
 namespace ippkit::report {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "report/cell_counts.hpp"
+#include "report/tables/cell_counts.hpp"
 #include "score/score.hpp"
 
 namespace ippkit::report {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "study/results.hpp"
+#include "study/store/results.hpp"
 
 namespace ippkit::report {
 

@@ -6,12 +6,12 @@
 #include <algorithm>
 
 #include "io/files.hpp"
-#include "report/cell_counts.hpp"
 #include "report/exports.hpp"
 #include "report/output_folder.hpp"
 #include "report/page/page.hpp"
+#include "report/tables/cell_counts.hpp"
 #include "report/tables/tables.hpp"
-#include "report/text.hpp"
+#include "report/text/text.hpp"
 
 namespace ippkit::report {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <filesystem>
 
-#include "study/results.hpp"
+#include "study/store/results.hpp"
 
 namespace ippkit::report {
 

@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "ippkit/toolbox/sight.hpp"
-#include "toolbox/tolerance.hpp"
+#include "toolbox/grid/tolerance.hpp"
 
 namespace ippkit {
 namespace {

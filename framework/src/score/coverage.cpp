@@ -6,7 +6,7 @@
 
 #include "ippkit/scan.hpp"
 #include "ippkit/toolbox/sight.hpp"
-#include "toolbox/tolerance.hpp"
+#include "toolbox/grid/tolerance.hpp"
 
 namespace ippkit {
 namespace {

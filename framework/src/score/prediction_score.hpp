@@ -1,6 +1,6 @@
 #pragma once
 
-// How good a predictor's probabilities are. docs/predictors.md has the definitions.
+// How good a predictor's probabilities are. docs/methods/predictors.md has the definitions.
 
 #include <array>
 #include <cstddef>

@@ -1,7 +1,9 @@
 target_sources(ippkit_tools PRIVATE
-  channel.cpp entries.cpp messages.cpp method_entries.cpp plan.cpp planner.cpp program.cpp
-  progress_line.cpp replay.cpp results.cpp runner.cpp scenario_entries.cpp slurm.cpp store.cpp
-  study_file.cpp worker.cpp worker_pool.cpp worker_process.cpp yardsticks.cpp
-  spec/conditions.cpp spec/ranking.cpp spec/scenario_checks.cpp spec/versions.cpp
-  execute/recorded_runs.cpp execute/time_left.cpp
-  store/folder_lock.cpp store/stored_routes.cpp store/stored_scores.cpp store/stored_table.cpp)
+  execute/channel.cpp execute/messages.cpp execute/progress_line.cpp execute/recorded_runs.cpp
+  execute/runner.cpp execute/slurm.cpp execute/time_left.cpp execute/worker.cpp
+  execute/worker_pool.cpp execute/worker_process.cpp
+  spec/conditions.cpp spec/entries.cpp spec/method_entries.cpp spec/plan.cpp spec/planner.cpp
+  spec/ranking.cpp spec/reference_runs.cpp spec/scenario_checks.cpp spec/scenario_entries.cpp
+  spec/study_file.cpp spec/versions.cpp
+  store/folder_lock.cpp store/replay.cpp store/results.cpp store/store.cpp store/stored_routes.cpp
+  store/stored_scores.cpp store/stored_table.cpp)

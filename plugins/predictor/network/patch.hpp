@@ -11,7 +11,7 @@ namespace ippkit::network {
 inline constexpr int kDepth = 25;
 /// How many cells of context the model gets on each side of those that it answers for.
 inline constexpr int kMargin = 32;
-/// Free, occupied, frontier and nearness: see docs/predictor-training.md.
+/// Free, occupied, frontier and nearness: see docs/methods/predictor-training.md.
 inline constexpr int kChannels = 4;
 
 /// A box of the model's map, with each unknown cell's depth: its steps from a free cell, through

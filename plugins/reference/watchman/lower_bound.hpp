@@ -1,7 +1,7 @@
 #pragma once
 
 // Lengths that no collision-free path undercuts on its way to the coverage, in metres. The proofs
-// are in docs/lower-bound.md.
+// are in docs/methods/lower-bound.md.
 
 #include "moats/moat_bound.hpp"
 

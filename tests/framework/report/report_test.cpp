@@ -6,7 +6,7 @@
 
 #include "framework/study/study_support.hpp"
 #include "report/figures/figures.hpp"
-#include "report/table.hpp"
+#include "report/tables/table.hpp"
 
 namespace ippkit::test {
 namespace {

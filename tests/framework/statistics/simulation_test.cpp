@@ -1,4 +1,5 @@
-// The figures of docs/statistics.md. IPPKIT_SIMULATION_SCALE multiplies the number of studies.
+// The figures of docs/methods/statistics.md. IPPKIT_SIMULATION_SCALE multiplies the number of
+// studies.
 
 #include <fmt/core.h>
 #include <gtest/gtest.h>

@@ -2,7 +2,7 @@
 
 #include <gtest/gtest.h>
 
-#include "study/store.hpp"
+#include "study/store/store.hpp"
 #include "study_support.hpp"
 
 namespace ippkit::test {

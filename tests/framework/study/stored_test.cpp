@@ -4,7 +4,7 @@
 
 #include <regex>
 
-#include "study/store.hpp"
+#include "study/store/store.hpp"
 #include "study_support.hpp"
 
 namespace ippkit::test {

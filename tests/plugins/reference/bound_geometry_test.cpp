@@ -1,4 +1,4 @@
-// Each step of the proof in docs/lower-bound.md, against brute force.
+// Each step of the proof in docs/methods/lower-bound.md, against brute force.
 
 #include <gtest/gtest.h>
 

@@ -8,7 +8,7 @@
 
 #include "io/errors.hpp"
 #include "io/files.hpp"
-#include "report/text.hpp"
+#include "report/text/text.hpp"
 #include "statistics/descriptive.hpp"
 #include "statistics/profile.hpp"
 

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "report/charts.hpp"
-#include "report/map_picture.hpp"
+#include "report/figures/charts.hpp"
+#include "report/figures/map_picture.hpp"
 #include "report/summary.hpp"
 
 namespace ippkit::report {

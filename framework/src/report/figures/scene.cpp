@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "report/figures/figures.hpp"
-#include "report/text.hpp"
+#include "report/text/text.hpp"
 #include "world/map.hpp"
 
 namespace ippkit::report {

@@ -6,9 +6,9 @@
 
 #include "io/text.hpp"
 #include "plugin/locations.hpp"
-#include "report/cell_counts.hpp"
+#include "report/tables/cell_counts.hpp"
 #include "report/tables/tables.hpp"
-#include "report/text.hpp"
+#include "report/text/text.hpp"
 
 namespace ippkit::report {
 namespace {

@@ -4,7 +4,7 @@
 #include <map>
 
 #include "report/tables/tables.hpp"
-#include "report/text.hpp"
+#include "report/text/text.hpp"
 #include "statistics/descriptive.hpp"
 
 namespace ippkit::report {

@@ -5,7 +5,7 @@
 #include <map>
 
 #include "report/tables/tables.hpp"
-#include "report/text.hpp"
+#include "report/text/text.hpp"
 
 namespace ippkit::report {
 namespace {

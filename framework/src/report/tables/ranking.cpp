@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "report/tables/tables.hpp"
-#include "report/text.hpp"
+#include "report/text/text.hpp"
 
 namespace ippkit::report {
 namespace {

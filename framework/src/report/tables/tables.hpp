@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "report/summary.hpp"
-#include "report/table.hpp"
+#include "report/tables/table.hpp"
 
 namespace ippkit::report {
 

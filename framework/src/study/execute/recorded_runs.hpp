@@ -4,7 +4,7 @@
 
 #include "sim/run_result.hpp"
 #include "sim/scenario.hpp"
-#include "study/plan.hpp"
+#include "study/spec/plan.hpp"
 #include "world/recorded_path.hpp"
 
 namespace ippkit::study {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/config_node.hpp"
-#include "study/plan.hpp"
+#include "study/spec/plan.hpp"
 
 namespace ippkit::study {
 

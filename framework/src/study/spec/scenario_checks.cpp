@@ -5,8 +5,8 @@
 #include <map>
 
 #include "io/files.hpp"
-#include "study/entries.hpp"
-#include "study/messages.hpp"
+#include "study/execute/messages.hpp"
+#include "study/spec/entries.hpp"
 
 namespace ippkit::study {
 namespace {

@@ -6,9 +6,9 @@
 #include <functional>
 #include <vector>
 
-#include "study/plan.hpp"
-#include "study/study_file.hpp"
-#include "study/worker_pool.hpp"
+#include "study/execute/worker_pool.hpp"
+#include "study/spec/plan.hpp"
+#include "study/spec/study_file.hpp"
 
 namespace ippkit::study {
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "sim/scenario.hpp"
-#include "study/plan.hpp"
+#include "study/spec/plan.hpp"
 
 namespace ippkit::study {
 

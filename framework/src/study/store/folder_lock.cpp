@@ -11,7 +11,7 @@
 #include <system_error>
 
 #include "io/files.hpp"
-#include "study/store.hpp"
+#include "study/store/store.hpp"
 
 namespace ippkit::study {
 namespace {

@@ -3,8 +3,8 @@
 #include <filesystem>
 #include <string>
 
-#include "study/channel.hpp"
-#include "study/plan.hpp"
+#include "study/execute/channel.hpp"
+#include "study/spec/plan.hpp"
 
 namespace ippkit::study {
 

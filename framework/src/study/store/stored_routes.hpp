@@ -5,7 +5,7 @@
 #include <filesystem>
 
 #include "io/config_node.hpp"
-#include "study/results.hpp"
+#include "study/store/results.hpp"
 
 namespace ippkit::study {
 

@@ -12,7 +12,7 @@
 
 #include "io/files.hpp"
 #include "io/text.hpp"
-#include "study/runner.hpp"
+#include "study/execute/runner.hpp"
 #include "study/spec/versions.hpp"
 #include "study/store/stored_table.hpp"
 

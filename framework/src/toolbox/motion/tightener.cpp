@@ -7,7 +7,7 @@
 #include <array>
 #include <limits>
 
-#include "toolbox/tolerance.hpp"
+#include "toolbox/grid/tolerance.hpp"
 
 namespace ippkit {
 namespace {

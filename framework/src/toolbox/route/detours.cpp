@@ -9,8 +9,8 @@
 #include <bit>
 
 #include "ippkit/toolbox/sight.hpp"
+#include "toolbox/grid/tolerance.hpp"
 #include "toolbox/route/annealing.hpp"
-#include "toolbox/tolerance.hpp"
 
 namespace ippkit::covering {
 namespace {

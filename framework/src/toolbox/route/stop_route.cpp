@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "toolbox/routes.hpp"
-#include "toolbox/tolerance.hpp"
+#include "toolbox/grid/tolerance.hpp"
+#include "toolbox/motion/routes.hpp"
 
 namespace ippkit::covering {
 namespace {

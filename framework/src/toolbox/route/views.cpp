@@ -6,7 +6,7 @@
 
 #include "ippkit/toolbox/coverage.hpp"
 #include "ippkit/toolbox/sight.hpp"
-#include "toolbox/bits.hpp"
+#include "toolbox/grid/bits.hpp"
 
 namespace ippkit::covering {
 namespace {

@@ -2,7 +2,7 @@
 // an L, T, E or H), or join the nodes of a coarse grid as a tree with some loops (a U, or rings).
 // Rooms then line each corridor, as far as there is space. Where corridors are close the rows stand
 // back to back in a solid block; where they are far apart they leave yards. The measures follow the
-// training suite; see docs/maps.md.
+// training suite; see docs/how-to/maps.md.
 
 #include <algorithm>
 #include <cmath>

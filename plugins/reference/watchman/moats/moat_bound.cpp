@@ -1,6 +1,6 @@
 // A walk that must come near many witnesses has to cross a moat around each. Rounds of three steps
 // raise the bound: recruit witnesses that the fractional walk neglects, split the tiles at which it
-// serves them, and pack the moats again. docs/lower-bound.md has the proof.
+// serves them, and pack the moats again. docs/methods/lower-bound.md has the proof.
 
 #include "moat_bound.hpp"
 

@@ -1,0 +1,3 @@
+target_sources(ippkit PRIVATE
+  config_node.cpp csv.cpp csv_rows.cpp encoding.cpp errors.cpp files.cpp text.cpp tsplib.cpp
+  yaml.cpp)

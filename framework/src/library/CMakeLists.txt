@@ -1,0 +1,2 @@
+target_sources(ippkit PRIVATE
+  episode.cpp loading.cpp)

@@ -1,0 +1,2 @@
+target_sources(ippkit_tools PRIVATE
+  isolation.cpp program.cpp)

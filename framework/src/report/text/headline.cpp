@@ -1,0 +1,250 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "report/tables/table.hpp"
+#include "report/text/text.hpp"
+#include "sim/method.hpp"
+
+namespace ippkit::report {
+namespace {
+
+using statistics::kFewestUnits;
+using statistics::Unit;
+using study::Results;
+using Kind = Measure::Kind;
+
+constexpr std::size_t kMostNamed = 4;
+constexpr std::size_t kMostGroups = 4;
+
+std::string value_text(const study::Plan& plan, const Summary& summary, double value) {
+  const char* penalised = summary.penalised ? " with failures penalised" : "";
+  switch (summary.measures.front().kind) {
+    case Kind::distance:
+      return fmt::format("a distance to target of {:.1f} m{}", value, penalised);
+    case Kind::time:
+      return fmt::format("a time to target of {:.1f} s{}", value, penalised);
+    case Kind::cells_per_metre:
+      return fmt::format("{:.2f} equivalent cells per metre{}", value, penalised);
+    case Kind::coverage_at_budget:
+      return fmt::format("a coverage at the budget of {:.3f}{}", value, penalised);
+    case Kind::coverage_area:
+      return fmt::format("a coverage area of {:.3f}{}", value, penalised);
+    case Kind::coverage:
+      return fmt::format("a coverage of {:.3f}{}", value, penalised);
+    case Kind::mapped_share:
+      return fmt::format("a mapped share of {:.3f}{}", value, penalised);
+    default:
+      return fmt::format("an efficiency of {:.3f} against {}", value,
+                         plan.best_known_only ? "the best known routes" : plan.reference);
+  }
+}
+
+std::string more_starts(std::size_t count) {
+  return fmt::format("--starts {0} (in a study file, starts: {0})", count);
+}
+
+std::string why_unranked(const Results& results, const Summary& summary) {
+  const Measure& measure = summary.measures.front();
+  if (results.runs.empty()) {
+    return "There are no runs to rank.";
+  }
+  const bool none_reached = std::ranges::none_of(summary.methods, [&](const MethodSummary& of) {
+    return of.successes > 0 && results.plan.methods[of.method].studied;
+  });
+  if (!none_reached || measure.is_share() || measure.kind == Kind::cells_per_metre) {
+    return fmt::format("The methods cannot be ranked: no run has a value for {}.", measure.column);
+  }
+  const char* other = results.conditions(results.runs.front()).distance_budget > 0
+                          ? "coverage_at_budget"
+                          : "coverage";
+  return fmt::format(
+      "No method reached the target coverage. --rank-by {0} (in a study file, rank_by: {0}) ranks "
+      "them by what they saw.",
+      other);
+}
+
+std::string remedy_for_few_units(const Results& results, const Summary& summary,
+                                 const Comparison& pair) {
+  const std::string opening =
+      fmt::format("A verdict takes {} maps, starts or seeds that change the path; against {}, {}.",
+                  kFewestUnits, marked_name(results.plan, pair.second),
+                  pair.difference.units < kFewestUnits
+                      ? "this has " + units_text(summary.design.unit, pair.difference.units)
+                      : "this has too few in common");
+  const bool recorded = std::ranges::any_of(results.plan.series, [&](const study::Series& of) {
+    return of.recorded_paths > 0 && (of.method == pair.first || of.method == pair.second);
+  });
+  return opening + (!results.missing.empty() ? " Finish the missing runs."
+                    : recorded               ? " Record paths from more starts, or more of them."
+                                             : " Use " + more_starts(10) + ".");
+}
+
+std::string remedy_for_close_pair(const Results& results, const Summary& summary,
+                                  const Comparison& pair) {
+  constexpr double kOutOfReach = 1000;
+  if (summary.design.unit == Unit::seed) {
+    return "More seeds may tell them apart at these starts; to learn about the maps, use " +
+           more_starts(10) + ".";
+  }
+  const std::string rival = marked_name(results.plan, pair.second);
+  if (!pair.units_needed || *pair.units_needed > kOutOfReach) {
+    return fmt::format("Its lead over {} is too small for any practical study to show.", rival);
+  }
+  const double needed =
+      std::max(*pair.units_needed, 1.5 * static_cast<double>(pair.difference.units));
+  const std::size_t units = 5 * static_cast<std::size_t>(std::ceil(needed / 5));
+  if (summary.design.unit == Unit::map) {
+    return fmt::format("A lead of this size over {} would take about {} maps to show.", rival,
+                       units);
+  }
+  const std::size_t maps = summary.map_count();
+  return fmt::format("A lead of this size over {} would take about {} starts to show: use {}.",
+                     rival, units, more_starts((units + maps - 1) / maps));
+}
+
+std::string scope_text(const Summary& summary, const Comparison& pair) {
+  return fmt::format("This holds for {} ({}){}.", holds_for(summary),
+                     units_text(summary.design.unit, pair.difference.units),
+                     summary.design.unit == Unit::seed ? ", and another start may reverse it" : "");
+}
+
+std::string group_headline(const Results& results, const Summary& summary,
+                           const std::vector<std::size_t>& group) {
+  const study::Plan& plan = results.plan;
+  const std::string name = method_label(plan, group.front());
+  const std::string value = value_text(plan, summary, summary.ranking.estimates[group[0]].mean);
+  std::vector<std::string> beaten;
+  std::vector<std::string> level;
+  const Comparison* a_win = nullptr;
+  const Comparison* open = nullptr;  // The nearest rival that more units might tell apart.
+  for (const Comparison& pair : summary.pairs) {
+    if (pair.first != group.front() || pair.finding == Finding::not_comparable) {
+      continue;
+    }
+    const bool wins = pair.finding == Finding::first_is_better;
+    (wins ? beaten : level).push_back(method_label(plan, pair.second));
+    a_win = wins ? &pair : a_win;
+    if (!wins && pair.finding != Finding::same_results && open == nullptr) {
+      open = &pair;
+    }
+  }
+  if (group.size() == 1) {
+    return fmt::format("{} has {}.", name, value);
+  }
+  if (level.empty()) {
+    return fmt::format(
+        "{} ranks first, with {}, and is better than {}. {}{}", name, value,
+        listed(beaten, kMostNamed), scope_text(summary, *a_win),
+        summary.design.unit == Unit::seed ? " To learn more, use " + more_starts(10) + "." : "");
+  }
+  std::string text =
+      fmt::format("{}{} has {}, {} {}.", beaten.empty() ? "No verdict: " : "", name,
+                  open == nullptr ? value : "the best mean, " + value,
+                  open == nullptr ? "and the same results as" : "but cannot be told apart from",
+                  listed(level, kMostNamed));
+  if (a_win != nullptr) {
+    text += fmt::format(" It is better than {}. {}", listed(beaten, kMostNamed),
+                        scope_text(summary, *a_win));
+  }
+  if (open != nullptr) {
+    text += " " + (open->finding == Finding::too_few_units
+                       ? remedy_for_few_units(results, summary, *open)
+                       : remedy_for_close_pair(results, summary, *open));
+  }
+  return text;
+}
+
+// Empty unless a method that is given the true map leads some that are not.
+std::string best_without_truth(const Results& results, const Summary& summary,
+                               const std::vector<std::size_t>& group) {
+  const study::Plan& plan = results.plan;
+  const auto best = std::ranges::find_if(
+      group, [&](std::size_t method) { return !plan.methods[method].given_truth; });
+  if (best == group.begin() || best == group.end()) {
+    return "";
+  }
+  return fmt::format(" Of the methods that are not given the true map, {} has the best mean, {}.",
+                     method_label(plan, *best),
+                     value_text(plan, summary, summary.ranking.estimates[*best].mean));
+}
+
+}  // namespace
+
+std::string marked_name(const study::Plan& plan, std::size_t method) {
+  const study::PlannedMethod& of = plan.methods[method];
+  return of.name + std::string(of.given_truth ? kGivenTruthMark : "");
+}
+
+std::string method_label(const study::Plan& plan, std::size_t method) {
+  const study::PlannedMethod& of = plan.methods[method];
+  if (!of.studied) {
+    return of.name.ends_with("(reference)") ? of.name : of.name + " (reference)";
+  }
+  return marked_name(plan, method) + (of.overrides.empty() ? "" : " *") +
+         (of.knows_map ? " (knows the map)" : "");
+}
+
+std::string listed(const std::vector<std::string>& names, std::size_t most) {
+  std::vector<std::string> shown = names;
+  if (names.size() > most) {
+    shown.resize(most - 1);
+    shown.push_back(fmt::format("{} more", names.size() - shown.size()));
+  }
+  std::string text;
+  for (std::size_t i = 0; i < shown.size(); ++i) {
+    text += (i == 0 ? "" : i + 1 < shown.size() ? ", " : " and ") + shown[i];
+  }
+  return text;
+}
+
+std::string units_text(Unit unit, std::size_t count) {
+  return counted(count, unit == Unit::map        ? "map"
+                        : unit == Unit::scenario ? "start"
+                                                 : "distinct run");
+}
+
+std::string holds_for(const Summary& summary) {
+  if (summary.design.unit == Unit::seed) {
+    return summary.design.clusters.size() == 1 ? "this start alone" : "these starts alone";
+  }
+  return summary.design.unit == Unit::map ? "maps of this kind"
+         : summary.map_count() == 1       ? "this map"
+                                          : "these maps";
+}
+
+std::vector<std::string> headline(const Results& results, const Summary& summary) {
+  std::vector<std::string> lines;
+  for (const std::vector<std::size_t>& group : summary.ranking.groups) {
+    const std::vector<statistics::Runs>& runs = summary.outcomes.runs[group.front()];
+    const bool any_success = std::ranges::any_of(runs, [](const statistics::Runs& some) {
+      return !std::ranges::all_of(some, &statistics::Observation::failed);
+    });
+    if (any_success && lines.size() < kMostGroups) {
+      lines.push_back(group_headline(results, summary, group) +
+                      best_without_truth(results, summary, group));
+    }
+  }
+  if (lines.empty()) {
+    return {why_unranked(results, summary)};
+  }
+  const auto knows_map = [&](const auto& group) {
+    return results.plan.methods[group[0]].knows_map;
+  };
+  const auto knowing = std::ranges::count_if(summary.ranking.groups, knows_map);
+  const auto exploring = std::ssize(summary.ranking.groups) - knowing;
+  if (knowing > 0 && exploring > 0) {
+    lines.emplace_back(
+        "A method that knows the map is not ranked among explorers, and gets no verdict against "
+        "them.");
+  }
+  if (knowing > 1 || exploring > 1) {
+    lines.emplace_back(
+        "There is no verdict between methods that run with different sensors, worlds or targets "
+        "(*). Give them the same ones to get a verdict.");
+  }
+  return lines;
+}
+
+}  // namespace ippkit::report

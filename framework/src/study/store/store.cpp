@@ -1,0 +1,357 @@
+// A run's file is one JSON object on two lines. The first has the figures and a fingerprint of the
+// second, so that thousands of runs can be checked and summed up without parsing their paths.
+
+#include "study/store/store.hpp"
+
+#include <fmt/core.h>
+
+#include <boost/endian/conversion.hpp>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "io/files.hpp"
+#include "io/yaml.hpp"
+#include "sim/result_file.hpp"
+#include "study/store/replay.hpp"
+
+namespace ippkit::study {
+namespace {
+
+namespace fs = std::filesystem;
+using Json = nlohmann::ordered_json;
+
+constexpr int kStoreFormat = 1;
+constexpr std::size_t kLargestFile = std::size_t{2} << 30U;
+
+/// Unlike make_folder, a failure here is the disk's fault and not the user's.
+void make_store_folder(const fs::path& folder) {
+  std::error_code error;
+  fs::create_directories(folder, error);
+  if (error) {
+    throw std::runtime_error(
+        fmt::format("{}: cannot make the folder: {}", printable(folder.string()), error.message()));
+  }
+}
+
+void write_in_store(const fs::path& file, std::string_view content) {
+  make_store_folder(file.parent_path());
+  write_file(file, content);
+}
+
+std::string content_if_any(const fs::path& file) {
+  std::error_code ignored;
+  return fs::is_regular_file(file, ignored) ? read_bytes(file, kLargestFile) : "";
+}
+
+std::string one_line(const Json& json) {
+  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
+}
+
+Json points_json(const std::vector<Point>& points) {
+  Json json = Json::array();
+  for (const Point point : points) {
+    json.push_back({point.x, point.y});
+  }
+  return json;
+}
+
+std::vector<Point> points_from(const Json& json) {
+  std::vector<Point> points;
+  for (const Json& point : json) {
+    points.push_back({point.at(0).get<double>(), point.at(1).get<double>()});
+  }
+  return points;
+}
+
+Json track_json(const RunOrder& order, const RunResult& result) {
+  Json json;
+  Json& config = json["config"] = Json::parse(order.scenario.config, nullptr, false);
+  if (const Json method = Json::parse(order.method.config, nullptr, false);
+      config.is_object() && method.is_object()) {
+    config.update(method);
+    config["seed"] = order.seed;
+  }
+  if (!order.method.path_file.empty()) {
+    json["recorded_path"] = order.method.path_file;
+  }
+  if (!order.method.path_reading.empty()) {
+    json["path_reading"] = Json::parse(order.method.path_reading);
+  }
+  json["path_in_grid_frame"] = points_json(result.path);
+  if (order.detail == Detail::path) {
+    return json;
+  }
+  for (const Progress& step : result.progress) {
+    json["progress"].push_back(
+        {step.distance, step.coverage, step.identified_cells, step.equivalent_cells});
+  }
+  for (const CellRun run : result.unidentified.runs()) {
+    json["unidentified"].push_back({run.y, run.begin, run.end});
+  }
+  for (const TraceLayer& layer : result.recording.latest) {
+    json["layers"].push_back({layer.name, static_cast<int>(layer.kind), points_json(layer.points),
+                              layer.values, layer.cell_size});
+  }
+  return json;
+}
+
+Json figures_json(const RunOrder& order, const RunResult& result, const std::string& track) {
+  Json json = result_json(result, ConfigNode::map());
+  json.erase("config");
+  Json& curve = json["distance_by_percent_m"] = Json::array();
+  for (const double distance : result.score.distance_by_percent) {
+    curve.push_back(std::round(distance * 1000) / 1000);
+  }
+  Json& store = json["store"];
+  store["format"] = kStoreFormat;
+  store["detail"] = static_cast<int>(order.detail);
+  store["time_limit_s"] = order.limits.seconds;
+  store["memory_limit_mb"] = order.limits.megabytes;
+  store["second_line"] = fingerprint(track);
+  return json;
+}
+
+/// Null unless the whole file is sound.
+Json figures_from(std::string_view content) {
+  const std::size_t end = content.find(",\n");
+  if (end == std::string_view::npos) {
+    return {};
+  }
+  const Json json = Json::parse(std::string(content.substr(0, end)) + "}", nullptr, false);
+  const auto store = json.find("store");
+  const bool sound = store != json.end() && store->is_object() &&
+                     store->value("format", Json()) == kStoreFormat &&
+                     store->value("second_line", Json()) == fingerprint(content.substr(end + 2));
+  return sound ? json : Json();
+}
+
+/// From the path's text as it is stored, so that it need not be parsed.
+std::uint64_t path_id(const Json& figures, std::string_view content) {
+  if (const auto given = figures.find("path_id"); given != figures.end()) {
+    return *given;
+  }
+  std::string_view path =
+      content.substr(std::min(content.rfind(R"("path_in_grid_frame":[)"), content.size()));
+  path = path.substr(0, path.find("]]"));
+  std::string all(path);
+  for (const char* key : {"status", "coverage", "distance_to_target_m", "time_to_target_s"}) {
+    all += one_line(figures.value(key, Json()));
+  }
+  return std::stoull(fingerprint(all).substr(0, 16), nullptr, 16);
+}
+
+RunSummary summary_from(const Json& json, std::string_view content) {
+  const auto if_any = [&](const char* key) {
+    const auto value = json.find(key);
+    return value == json.end() || value->is_null() ? std::nullopt
+                                                   : std::optional(value->get<double>());
+  };
+  const Json& store = json.at("store");
+  return {.status = status_named(json.at("status").get<std::string>()).value_or(Status::running),
+          .detail = static_cast<Detail>(store.at("detail").get<int>()),
+          .reason = json.at("reason"),
+          .distance = json.at("distance_m"),
+          .coverage = json.at("coverage"),
+          .distance_to_target = if_any("distance_to_target_m"),
+          .distance_to_90 = if_any("distance_to_90_m"),
+          .distance_to_95 = if_any("distance_to_95_m"),
+          .lower_bound = if_any("lower_bound_m"),
+          .collisions = json.at("collisions"),
+          .contacts = json.at("contacts"),
+          .steps = json.at("steps"),
+          .identified_cells = json.at("identified_cells"),
+          .falsely_identified_cells = json.at("falsely_identified_cells"),
+          .equivalent_cells = json.at("equivalent_cells"),
+          .planning_time = json.at("planning_time_s"),
+          .total_time = json.at("total_time_s"),
+          .limits = {store.at("time_limit_s"), store.at("memory_limit_mb")},
+          .from_start = json.at("from_start"),
+          .mapped_share = if_any("mapped_share"),
+          .time_to_target = if_any("time_to_target_s"),
+          .coverage_at_budget = if_any("coverage_at_budget"),
+          .coverage_area = if_any("coverage_area"),
+          .scoring = json.value("scoring", 1),
+          .path_id = path_id(json, content),
+          .target_cells = json.at("target_cells")};
+}
+
+std::string run_text(const Json& figures, const std::string& track) {
+  std::string text = one_line(figures);
+  text.back() = ',';
+  return text + "\n" + track;
+}
+
+std::string track_text(const RunOrder& order, const RunResult& result) {
+  return one_line(track_json(order, result)).substr(1) + "\n";
+}
+
+}  // namespace
+
+fs::path Store::run_file(const std::string& key) const {
+  return root_ / key.substr(0, 2) / (key + ".json");
+}
+
+fs::path Store::replay_file(const std::string& key) const {
+  return root_ / "replays" / (key + ".replay");
+}
+
+fs::path Store::map_file(const std::string& fingerprint) const {
+  return root_ / "maps" / (fingerprint + ".yaml");
+}
+
+void Store::write_plan(const Plan& plan) const {
+  const std::string text = plan_json(plan);
+  if (std::error_code ignored;
+      !fs::exists(plan_file(), ignored) || file_fingerprint(plan_file()) != fingerprint(text)) {
+    write_in_store(plan_file(), text);
+  }
+}
+
+void Store::write_run(const RunOrder& order, const RunResult& result, const Scenario* scenario,
+                      bool from_start) const {
+  if (scenario != nullptr && !result.recording.frames.empty()) {
+    write_in_store(replay_file(order.key), replay_json(result, *scenario));
+  }
+  const std::string track = track_text(order, result);
+  Json json = figures_json(order, result, track);
+  json["from_start"] = from_start;
+  write_in_store(run_file(order.key), run_text(json, track));
+}
+
+void Store::write_figures(const RunOrder& order, const RunSummary& summary,
+                          const std::vector<double>& curve) const {
+  RunResult result;
+  result.status = summary.status;
+  result.reason = summary.reason;
+  result.lower_bound = summary.lower_bound;
+  result.steps = summary.steps;
+  result.contacts = summary.contacts;
+  result.identified_cells = summary.identified_cells;
+  result.falsely_identified_cells = summary.falsely_identified_cells;
+  result.equivalent_cells = summary.equivalent_cells;
+  result.planning_time = summary.planning_time;
+  result.total_time = summary.total_time;
+  Score& score = result.score;
+  score.distance = summary.distance;
+  score.coverage = summary.coverage;
+  score.distance_to_target = summary.distance_to_target;
+  score.distance_to_90 = summary.distance_to_90;
+  score.distance_to_95 = summary.distance_to_95;
+  score.collisions = summary.collisions;
+  score.target_cells = summary.target_cells;
+  score.seen_cells = std::lround(summary.coverage * summary.target_cells);
+  score.distance_by_percent = curve;
+  score.time_to_target = summary.time_to_target;
+  score.coverage_at_budget = summary.coverage_at_budget;
+  score.coverage_area = summary.coverage_area;
+  result.mapped_share = summary.mapped_share;
+  const std::string track = track_text(order, result);
+  Json json = figures_json(order, result, track);
+  json["from_start"] = summary.from_start;
+  json["path_id"] = summary.path_id;
+  write_in_store(run_file(order.key), run_text(json, track));
+}
+
+void Store::write_map(const ScenarioSetup& scenario, const Map& map) const {
+  const fs::path file = map_file(scenario.map);
+  if (std::error_code ignored; fs::exists(file, ignored)) {
+    return;
+  }
+  make_store_folder(file.parent_path());
+  try {
+    save_ros_map(map, file);
+  } catch (const std::bad_alloc&) {
+    warn("a map is too large for the memory to be copied into the store");  // Its runs may fit.
+  }
+}
+
+std::optional<Map> Store::read_map(const ScenarioSetup& scenario) const {
+  if (!scenario.failure.empty()) {
+    return std::nullopt;
+  }
+  try {
+    if (std::error_code ignored; fs::exists(map_file(scenario.map), ignored)) {
+      ConfigNode stored = ConfigNode::map();
+      stored.set("map", ConfigNode::string(map_file(scenario.map).string()));
+      return load_map(stored).map;
+    }
+    Map original = load_map(parse_yaml(scenario.config, {"the study's scenario"})).map;
+    if (map_fingerprint(original) == scenario.map) {
+      return original;
+    }
+    warn("no pictures of a map that has changed since the study ran");
+  } catch (const InputError& error) {
+    warn(fmt::format("no pictures of this map: {}", error.what()));
+  } catch (const std::bad_alloc&) {
+    warn("no pictures of a map that is too large for the memory");
+  }
+  return std::nullopt;
+}
+
+std::optional<RunSummary> Store::read_summary(const std::string& key) const {
+  const std::string content = content_if_any(run_file(key));
+  const Json json = figures_from(content);
+  if (json.is_null()) {
+    return std::nullopt;
+  }
+  try {
+    RunSummary summary = summary_from(json, content);
+    return summary.status == Status::running ? std::nullopt : std::optional(std::move(summary));
+  } catch (const Json::exception&) {
+    return std::nullopt;
+  }
+}
+
+std::vector<double> Store::read_curve(const std::string& key) const {
+  const Json json = figures_from(content_if_any(run_file(key)));
+  return json.is_null() ? std::vector<double>{}
+                        : json.value("distance_by_percent_m", std::vector<double>{});
+}
+
+RunTrack Store::read_track(const std::string& key) const {
+  RunTrack track;
+  Json json = Json::parse(content_if_any(run_file(key)), nullptr, false);
+  if (!json.is_object()) {
+    return track;
+  }
+  track.path = points_from(json["path_in_grid_frame"]);
+  for (const Json& step : json["progress"]) {
+    track.progress.push_back({step.at(0), step.at(1), step.at(2), step.at(3)});
+  }
+  for (const Json& run : json["unidentified"]) {
+    track.unidentified.push_back({run.at(0), run.at(1), run.at(2)});
+  }
+  for (const Json& layer : json["layers"]) {
+    track.layers.push_back({layer.at(0), static_cast<TraceLayer::Kind>(layer.at(1).get<int>()),
+                            points_from(layer.at(2)), layer.at(3), layer.at(4)});
+  }
+  return track;
+}
+
+std::string Store::read_replay(const std::string& key) const {
+  const Json json = Json::parse(content_if_any(replay_file(key)), nullptr, false);
+  const Json format = json.is_object() ? json.value("format", Json()) : Json();
+  return format.is_number() && format >= 1 && format <= kReplayFormat ? one_line(json) : "";
+}
+
+std::string map_fingerprint(const Map& map) {
+  const Lattice& lattice = map.grid.lattice();
+  std::string all = fmt::format("{} {} {} {} {} {}", lattice.origin.x, lattice.origin.y, map.yaw,
+                                lattice.resolution, map.grid.box().max.x, map.grid.box().max.y);
+  for (const CellSet* cells : {&map.grid.free(), &map.grid.occupied()}) {
+    std::vector<CellRun> runs = cells->runs();
+    for (CellRun& run : runs) {
+      for (int* number : {&run.y, &run.begin, &run.end}) {
+        boost::endian::native_to_little_inplace(*number);
+      }
+    }
+    all += fingerprint({reinterpret_cast<const char*>(runs.data()), runs.size() * sizeof(CellRun)});
+  }
+  return fingerprint(all);
+}
+
+Plan read_plan(const fs::path& file) {
+  return parse_plan(read_bytes(file, kLargestFile), {file.string()});
+}
+
+}  // namespace ippkit::study

@@ -1,0 +1,139 @@
+#include "toolbox/frontier/goal_search.hpp"
+
+#include <algorithm>
+
+#include "ippkit/toolbox/sight.hpp"
+#include "toolbox/grid/tolerance.hpp"
+
+namespace ippkit {
+namespace {
+
+std::optional<Cell> nearest_member(const CellSet& cells, const std::vector<CellRun>& view,
+                                   Cell from) {
+  std::optional<Cell> best;
+  const auto squared = [&](Cell cell) {
+    const Point offset{static_cast<double>(cell.x - from.x), static_cast<double>(cell.y - from.y)};
+    return dot(offset, offset);
+  };
+  for (const CellRun run : view) {
+    for (int x = run.begin; (x = cells.next_member({run.y, x, run.end})) < run.end;) {
+      const int end = cells.next_gap({run.y, x, run.end});
+      const Cell cell{std::clamp(from.x, x, end - 1), run.y};
+      if (!best || squared(cell) < squared(*best)) {
+        best = cell;
+      }
+      x = end;
+    }
+  }
+  return best;
+}
+
+std::size_t cells_in(double metres, const Lattice& lattice) {
+  return static_cast<std::size_t>(std::clamp(metres / lattice.resolution + 0.5, 1.0, 1e9));
+}
+
+}  // namespace
+
+template <class Visit>
+void GoalSearch::for_each_near(Cell place, Visit visit) const {
+  const CellSet& cells = frontiers_->cells();
+  // A frontier is ragged, so a robot with a radius needs a cell more than that to get beside it.
+  const double radius = map_->radius() / map_->lattice().resolution;
+  const Box box = Box::of(place).padded(radius <= 0.5 ? 0 : ceil_int(radius - 0.5) + 1);
+  for (int y = box.min.y; y < box.max.y; ++y) {
+    for (int x = box.min.x; (x = cells.next_member({y, x, box.max.x})) < box.max.x; ++x) {
+      visit(Cell{x, y});
+    }
+  }
+  if (lookout_places_.contains(place)) {
+    for (auto [entry, end] = lookouts_.equal_range(place); entry != end; ++entry) {
+      if (cells.contains(entry->second)) {
+        visit(entry->second);
+      }
+    }
+  }
+}
+
+bool GoalSearch::in_sight(Cell place, Cell frontier) const {
+  return line_of_sight(map_->open(), map_->lattice().centre(place), frontiers_->aim(frontier));
+}
+
+std::vector<Cell> GoalSearch::served_from(Cell place) const {
+  std::vector<Cell> served;
+  for_each_near(place, [&](Cell cell) {
+    if (in_sight(place, cell)) {
+      served.push_back(cell);
+    }
+  });
+  return served;
+}
+
+std::vector<Goal> GoalSearch::find(Point from, const GoalQuery& query, DistanceField& field) {
+  const Lattice& lattice = map_->lattice();
+  const std::size_t least = cells_in(query.min_size, lattice);
+  const std::size_t most = std::max(least, cells_in(query.max_size, lattice));
+  claimed_.grow(frontiers_->cells().box());
+  std::vector<Cell> claims;
+  std::vector<Goal> goals;
+  field.start(*map_, from);
+  if (is_hopeless(least)) {
+    return goals;
+  }
+  for (std::optional<Cell> place; goals.size() < query.count && (place = field.next());) {
+    if (!goals.empty() && field.distance(*place) > query.max_distance) {
+      break;
+    }
+    for_each_near(*place, [&](Cell cell) {
+      if (goals.size() == query.count || claimed_.contains(cell) || !in_sight(*place, cell)) {
+        return;
+      }
+      std::vector<Cell> piece = frontiers_->piece(cell, most);
+      const bool is_long_enough = piece.size() >= least;
+      std::erase_if(piece, [&](Cell member) { return claimed_.contains(member); });
+      for (const Cell member : piece) {
+        claimed_.set(member, true);
+        claims.push_back(member);
+      }
+      if (is_long_enough) {
+        goals.push_back({.place = lattice.centre(*place),
+                         .frontier = cell,
+                         .distance = field.distance(*place),
+                         .piece = std::move(piece)});
+      }
+    });
+  }
+  for (const Cell cell : claims) {
+    claimed_.set(cell, false);
+  }
+  if (goals.empty() && least > 1 && query.count > 0) {
+    fruitless_size_ = least;
+    fruitless_cells_ = frontiers_->cells();
+  }
+  return goals;
+}
+
+// Spares a search of the whole map for each of the scraps that are left at the end.
+bool GoalSearch::is_hopeless(std::size_t least) const {
+  return least >= fruitless_size_ &&
+         std::ranges::none_of(frontiers_->cells().cells(), [&](Cell cell) {
+           return !fruitless_cells_.contains(cell) &&
+                  frontiers_->piece(cell, least).size() == least;
+         });
+}
+
+void GoalSearch::assign_lookouts(const CellSet& reachable, double range) {
+  lookouts_.clear();
+  lookout_places_ = CellSet(reachable.lattice(), reachable.box());
+  std::vector<CellRun> view;
+  for (const Cell cell : frontiers_->cells().cells()) {
+    visible_cells(map_->open(), frontiers_->aim(cell), range, view);
+    if (const auto place = nearest_member(reachable, view, cell)) {
+      lookouts_.emplace(*place, cell);
+      lookout_places_.set(*place, true);
+    } else {
+      frontiers_->dismiss(cell);
+    }
+  }
+}
+
+}  // namespace ippkit
