@@ -5,6 +5,7 @@ project(ippkit VERSION 0.1.0 LANGUAGES CXX
 option(IPPKIT_TESTS "Build the tests" OFF)
 option(IPPKIT_BENCHMARKS "Build the microbenchmarks" OFF)
 option(IPPKIT_PYTHON "Build the Python module and plugins; AUTO builds them if it can" OFF)
+option(IPPKIT_UNITY "Compile each folder as one unit: faster from cold, slower after an edit" ON)
 option(IPPKIT_WERROR "Treat warnings as errors" OFF)
 option(IPPKIT_SANITIZE "Build with ASan and UBSan" OFF)
 

@@ -5,6 +5,14 @@ find_package(yaml-cpp REQUIRED)
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
 
+# ippkit_add_sources(<target> <source>...): adds the current folder's sources, as one unity group.
+function(ippkit_add_sources target)
+  cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME folder)
+  target_sources(${target} PRIVATE ${ARGN})
+  set_target_properties(${target} PROPERTIES UNITY_BUILD_MODE GROUP)
+  set_source_files_properties(${ARGN} TARGET_DIRECTORY ${target} PROPERTIES UNITY_GROUP ${folder})
+endfunction()
+
 # The library: what plugins, programs and the Python module link.
 add_library(ippkit SHARED)
 add_library(ippkit::ippkit ALIAS ippkit)
@@ -18,6 +26,8 @@ target_link_libraries(ippkit PRIVATE Boost::headers fmt::fmt hwy::hwy nlohmann_j
   PNG::PNG PkgConfig::xxhash TBB::tbb yaml-cpp ${CMAKE_DL_LIBS})
 set_source_files_properties(src/plugin/locations.cpp PROPERTIES
   COMPILE_DEFINITIONS IPPKIT_VERSION="${PROJECT_VERSION}")
+# Highway includes this file once for each instruction set.
+set_source_files_properties(src/toolbox/sight/ray_caster.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # The library with its private headers, for the project's own programs.
 add_library(ippkit_internal INTERFACE)

@@ -2,6 +2,7 @@ find_package(GTest REQUIRED)
 find_library(RAPIDCHECK_LIBRARY rapidcheck REQUIRED)
 include(GoogleTest)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+set(CMAKE_UNITY_BUILD OFF)
 # Tests compile several times as fast like this, and their time is spent in the library.
 add_compile_options(-Og)
 

@@ -21,6 +21,14 @@ add_compile_options(-ffp-contract=off -fno-math-errno -Wall -Wextra -Wpedantic -
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict)
 endif()
+# Most of a cold build goes into parsing and instantiating the same headers, which a unity build does
+# once for each folder. So names that are local to a file must be unique within its folder.
+set(CMAKE_UNITY_BUILD ${IPPKIT_UNITY})
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
+if(IPPKIT_UNITY AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # GCC 12 takes the included sources for headers.
+  add_compile_options(-Wno-subobject-linkage)
+endif()
 if(IPPKIT_WERROR)
   add_compile_options(-Werror)
 endif()

@@ -76,6 +76,7 @@ Python_add_library(ippkit_python MODULE WITH_SOABI
   module/module.cpp module/explorers.cpp module/observer.cpp module/learning.cpp)
 target_include_directories(ippkit_python PRIVATE .)
 target_link_libraries(ippkit_python PRIVATE ippkit_internal pybind11::headers)
+target_compile_options(ippkit_python PRIVATE ${light_optimisation})
 set_target_properties(ippkit_python PROPERTIES OUTPUT_NAME _core CXX_VISIBILITY_PRESET hidden)
 
 add_library(ippkit_python_commands MODULE module/commands.cpp)

@@ -10,7 +10,7 @@ namespace ippkit::python {
 namespace {
 
 // Free, occupied, frontier and visited cells.
-using Layers = std::array<const CellSet*, 4>;
+using CellLayers = std::array<const CellSet*, 4>;
 
 constexpr std::uint8_t kFull = 255;
 constexpr int kRays = 32;
@@ -19,7 +19,7 @@ constexpr std::size_t kSharedLayers = 2;  // The overview has shares of these, a
 // Maps a length of any size to [0, 1), and `half` to 0.5.
 double squashed(double length, double half) { return length / (length + half); }
 
-std::vector<std::uint8_t> window_round(Cell robot, int side, const Layers& layers) {
+std::vector<std::uint8_t> window_round(Cell robot, int side, const CellLayers& layers) {
   const Cell corner = robot - Cell{side / 2, side / 2};
   std::vector<std::uint8_t> pixels(layers.size() * side * side);
   auto row = pixels.begin();
@@ -72,7 +72,7 @@ std::vector<int> counts_by_pixel(const CellSet& cells, const Frame& frame) {
   return counts;
 }
 
-std::vector<std::uint8_t> overview_in(const Frame& frame, Cell robot, const Layers& layers) {
+std::vector<std::uint8_t> overview_in(const Frame& frame, Cell robot, const CellLayers& layers) {
   std::vector<std::uint8_t> pixels((layers.size() + 1) * frame.area());
   auto pixel = pixels.begin();
   for (std::size_t i = 0; i < layers.size(); ++i) {
@@ -197,7 +197,7 @@ void Observer::track(const ExplorerInput& input) {
 PolicyView Observer::view(const ExplorerInput& input, Navigator& navigator) const {
   const OccupancyGrid& map = input.belief.map();
   const Cell robot = map.lattice().cell_at(input.pose.position);
-  const Layers layers{&map.free(), &map.occupied(), &navigator.frontiers().cells(), &visited_};
+  const CellLayers layers{&map.free(), &map.occupied(), &navigator.frontiers().cells(), &visited_};
   const Frame frame(known_, sizes_.overview);
   const Point in_frame = (map.lattice().to_cells(input.pose.position) -
                           Point{1.0 * frame.corner.x, 1.0 * frame.corner.y}) /

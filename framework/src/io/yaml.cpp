@@ -236,14 +236,14 @@ std::string with_surrogates_joined(std::string_view text) {
 
 // Text copied from a web page has no-break spaces where YAML needs plain ones.
 std::string with_plain_spaces(std::string_view text) {
-  constexpr std::string_view kNoBreakSpace = "\xC2\xA0";
+  constexpr std::string_view kPastedSpace = "\xC2\xA0";
   std::string plain;
   while (!text.empty()) {
     const bool separates =
-        text.starts_with(kNoBreakSpace) &&
+        text.starts_with(kPastedSpace) &&
         (plain.empty() || std::string_view("\n :,-").find(plain.back()) != std::string_view::npos);
     plain += separates ? ' ' : text[0];
-    text.remove_prefix(separates ? kNoBreakSpace.size() : 1);
+    text.remove_prefix(separates ? kPastedSpace.size() : 1);
   }
   return plain;
 }

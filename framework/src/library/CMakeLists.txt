@@ -1,2 +1,2 @@
-target_sources(ippkit PRIVATE
+ippkit_add_sources(ippkit
   episode.cpp loading.cpp)

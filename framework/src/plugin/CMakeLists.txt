@@ -1,2 +1,2 @@
-target_sources(ippkit PRIVATE
+ippkit_add_sources(ippkit
   composer.cpp crash_watch.cpp loader.cpp locations.cpp registry.cpp watched_roles.cpp)

@@ -1,2 +1,2 @@
-target_sources(ippkit_tools PRIVATE
+ippkit_add_sources(ippkit_tools
   isolation.cpp program.cpp)

@@ -1,4 +1,4 @@
-target_sources(ippkit_tools PRIVATE
+ippkit_add_sources(ippkit_tools
   exports.cpp measures.cpp output_folder.cpp report.cpp samples.cpp summary.cpp
   figures/canvas.cpp figures/cell_count_figures.cpp figures/charts.cpp figures/figures.cpp
   figures/map_picture.cpp figures/palette.cpp figures/scene.cpp

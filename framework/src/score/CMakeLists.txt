@@ -1,3 +1,3 @@
-target_sources(ippkit PRIVATE
+ippkit_add_sources(ippkit
   collisions.cpp coverage.cpp known_world.cpp score.cpp scorer.cpp)
-target_sources(ippkit_tools PRIVATE prediction_score.cpp)
+ippkit_add_sources(ippkit_tools prediction_score.cpp)

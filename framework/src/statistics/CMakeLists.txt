@@ -1,2 +1,2 @@
-target_sources(ippkit_tools PRIVATE
+ippkit_add_sources(ippkit_tools
   descriptive.cpp estimate.cpp permutation.cpp profile.cpp ranking.cpp sample.cpp units.cpp)

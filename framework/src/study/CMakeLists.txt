@@ -1,4 +1,4 @@
-target_sources(ippkit_tools PRIVATE
+ippkit_add_sources(ippkit_tools
   execute/channel.cpp execute/messages.cpp execute/progress_line.cpp execute/recorded_runs.cpp
   execute/runner.cpp execute/slurm.cpp execute/time_left.cpp execute/worker.cpp
   execute/worker_pool.cpp execute/worker_process.cpp

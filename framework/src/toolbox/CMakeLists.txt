@@ -1,4 +1,4 @@
-target_sources(ippkit PRIVATE
+ippkit_add_sources(ippkit
   frontier/beyond_frontiers.cpp frontier/frontiers.cpp frontier/goal_search.cpp
   frontier/navigator.cpp
   grid/belief.cpp grid/cell_set.cpp grid/noisy_evidence.cpp

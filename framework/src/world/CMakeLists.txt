@@ -1,4 +1,4 @@
-target_sources(ippkit PRIVATE
+ippkit_add_sources(ippkit
   bag_file.cpp cells.cpp generate.cpp image_map.cpp map.cpp moving_ai.cpp recorded_path.cpp
   ros_map.cpp shipped_suite.cpp start.cpp suite.cpp
   generate/building.cpp generate/dungeon.cpp generate/floor_plan.cpp generate/forest.cpp

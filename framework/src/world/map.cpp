@@ -33,7 +33,7 @@ const std::vector<std::string>& grey_keys() {
   return keys;
 }
 
-Point rotated(Point point, Point pivot, double angle) {
+Point rotated_about(Point point, Point pivot, double angle) {
   const Point arm = point - pivot;
   const Point turn = unit_vector(angle);
   return pivot + Point{arm.x * turn.x - arm.y * turn.y, arm.x * turn.y + arm.y * turn.x};
@@ -163,11 +163,11 @@ Map load_file(const ConfigNode& name, const ConfigNode& scenario, ConfigNode& co
 }  // namespace
 
 Point Map::to_grid_frame(Point in_map) const {
-  return yaw == 0 ? in_map : rotated(in_map, grid.lattice().origin, -yaw);
+  return yaw == 0 ? in_map : rotated_about(in_map, grid.lattice().origin, -yaw);
 }
 
 Point Map::to_map_frame(Point in_grid) const {
-  return yaw == 0 ? in_grid : rotated(in_grid, grid.lattice().origin, yaw);
+  return yaw == 0 ? in_grid : rotated_about(in_grid, grid.lattice().origin, yaw);
 }
 
 const std::vector<std::string>& map_keys() {

@@ -12,7 +12,6 @@ namespace {
 constexpr double kHalfDiagonal = std::numbers::sqrt2 / 2;
 
 Point middle_of(Cell cell) { return {cell.x + 0.5, cell.y + 0.5}; }
-int floor_of(double value) { return static_cast<int>(std::floor(value)); }
 
 double range_in_cells(const KnownWorld& world) {
   const Box box = world.map.open().box();

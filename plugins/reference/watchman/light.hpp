@@ -9,6 +9,8 @@
 
 namespace ippkit::watchman {
 
+inline int floor_of(double value) { return static_cast<int>(std::floor(value)); }
+
 /// All that a point can see, as a continuous region, where the toolbox gives only cell centres. It
 /// errs only towards light, by a ten-thousandth of a cell. Coordinates are in cells.
 class Light {

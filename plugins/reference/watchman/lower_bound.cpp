@@ -50,13 +50,14 @@ OrderSearch GroupProblem::search(const Stages& stages, double price) {
 }
 
 double swept_area_bound(const KnownWorld& world) {
-  constexpr double kHalfDiagonal = 0.7072;  // Of a cell, rounded up.
+  constexpr double kHalfDiagonalRoundedUp = 0.7072;  // Of a cell, rounded up.
   const Lattice& lattice = world.map.lattice();
-  const double reach = world.range / lattice.resolution + kHalfDiagonal;
+  const double reach = world.range / lattice.resolution + kHalfDiagonalRoundedUp;
   const Point start = lattice.to_cells(world.start);
   double near_start = 0;
   for (const Cell cell : world.targets.cells()) {
-    near_start += distance(start, {cell.x + 0.5, cell.y + 0.5}) <= reach + kHalfDiagonal ? 1 : 0;
+    near_start +=
+        distance(start, {cell.x + 0.5, cell.y + 0.5}) <= reach + kHalfDiagonalRoundedUp ? 1 : 0;
   }
   const double swept = static_cast<double>(cells_needed(world.targets.count(), world.coverage)) -
                        std::min(near_start, std::numbers::pi * reach * reach);

@@ -16,7 +16,7 @@ using study::Results;
 using study::Run;
 
 constexpr std::size_t kSpreadPaths = 10;
-constexpr std::size_t kMostRunsInCurve = 100;
+constexpr std::size_t kMostRunsInCellCurve = 100;
 constexpr std::size_t kMostSamples = 300;
 
 const Run& best_run(std::span<const Run> runs) {
@@ -89,7 +89,7 @@ void add_step_charts(const Scene& scene, const std::vector<std::size_t>& studied
   for (const std::size_t series : studied) {
     const std::span<const Run> all = scene.results.runs_of(series);
     std::vector<std::vector<Progress>> runs;
-    for (const Run& run : all.first(std::min(all.size(), kMostRunsInCurve))) {
+    for (const Run& run : all.first(std::min(all.size(), kMostRunsInCellCurve))) {
       if (!run.summary.lost()) {
         runs.push_back(scene.track(run).progress);
       }

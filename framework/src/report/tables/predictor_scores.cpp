@@ -38,7 +38,7 @@ double seconds_per_call(const PredictionScore& score) {
   return score.seconds / static_cast<double>(score.beliefs);
 }
 
-std::string text_of(std::optional<double> value) {
+std::string score_text(std::optional<double> value) {
   return value ? fmt::format("{:.3f}", *value) : "-";
 }
 
@@ -124,17 +124,18 @@ std::string predictor_scores_text(const PredictorScores& found) {
         printable(spec.name) + (spec.given_truth ? std::string(kGivenTruthMark) : "");
     const PredictionScore score = pooled(found, i);
     const PredictionTally all = score.total();
-    overall.rows.push_back({label, text_of(all.connected.iou()), text_of(all.connected.brier()),
-                            text_of(all.connected.calibration_error()), text_of(all.free.iou()),
-                            fmt::format("{:.2f}", 1000 * seconds_per_call(score))});
+    overall.rows.push_back(
+        {label, score_text(all.connected.iou()), score_text(all.connected.brier()),
+         score_text(all.connected.calibration_error()), score_text(all.free.iou()),
+         fmt::format("{:.2f}", 1000 * seconds_per_call(score))});
     for (std::size_t band = 0; band < score.by_depth.size(); ++band) {
       const auto& [connected, free] = score.by_depth.at(band);
       by_depth.rows.push_back(
           {band == 0 ? label : "",
            fmt::format("{:g} to {:g}", band_edge(found, band), band_edge(found, band + 1)),
-           text_of(mean_probability(free.total())), text_of(positive_share(connected.total())),
-           text_of(positive_share(free.total())), text_of(connected.iou()),
-           text_of(connected.calibration_error())});
+           score_text(mean_probability(free.total())),
+           score_text(positive_share(connected.total())), score_text(positive_share(free.total())),
+           score_text(connected.iou()), score_text(connected.calibration_error())});
     }
   }
   const PredictionRules& rules = found.options.rules;

@@ -16,7 +16,7 @@ using Names = std::vector<std::string>;
 using Lists = std::vector<std::pair<std::string, Names>>;
 
 constexpr std::size_t kMostSettings = 6;
-constexpr std::size_t kMostNamed = 3;
+constexpr std::size_t kMostNamedSettings = 3;
 
 void add(Lists& lists, const std::string& heading, const std::string& name) {
   auto list = std::ranges::find(lists, heading, &Lists::value_type::first);
@@ -56,7 +56,7 @@ std::string scenarios_text(const study::Plan& plan, const Names& names) {
   const bool whole = std::ranges::all_of(plan.scenarios, [&](const auto& scenario) {
     return inside.contains(scenario.name) == families.contains(scenario.family);
   });
-  return listed(whole ? Names(families.begin(), families.end()) : names, kMostNamed);
+  return listed(whole ? Names(families.begin(), families.end()) : names, kMostNamedSettings);
 }
 
 }  // namespace

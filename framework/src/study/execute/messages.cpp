@@ -57,14 +57,14 @@ NLOHMANN_DEFINE_TYPE_NON_INTRUSIVE(RunReceipt, status, reason)
 
 namespace {
 
-using Json = nlohmann::json;
+using SortedJson = nlohmann::json;
 
 constexpr int kPlanFormat = 1;
 
 // CBOR carries any bytes as text, such as a file name that is not UTF-8.
-std::string to_bytes(const Json& message) {
+std::string to_bytes(const SortedJson& message) {
   std::string bytes;
-  Json::to_cbor(message, bytes);
+  SortedJson::to_cbor(message, bytes);
   return bytes;
 }
 
@@ -89,20 +89,20 @@ void for_members(AnyPlan& plan, const Visit& visit) {
 }
 
 /// Gives a plan of version 0.1 the members that it lacks.
-void complete_first_version(Json& document) {
-  document.update(
-      Json{{"rank_by", ""}, {"suites", Json::array()}, {"scores_file", ""}, {"scoring", 1}});
-  Json& setups = document.at("scenario_setups");
-  for (Json& setup : setups) {
+void complete_first_version(SortedJson& document) {
+  document.update(SortedJson{
+      {"rank_by", ""}, {"suites", SortedJson::array()}, {"scores_file", ""}, {"scoring", 1}});
+  SortedJson& setups = document.at("scenario_setups");
+  for (SortedJson& setup : setups) {
     setup["conditions"] = conditions_in(setup.at("config"));
   }
-  for (Json& scenario : document.at("scenarios")) {
+  for (SortedJson& scenario : document.at("scenarios")) {
     scenario["family"] = family_in(setups.at(scenario.at("setup").get<std::size_t>()).at("config"));
   }
 }
 
-void append_json(std::string& text, const Json& value) {
-  text += value.dump(-1, ' ', false, Json::error_handler_t::replace);
+void append_json(std::string& text, const SortedJson& value) {
+  text += value.dump(-1, ' ', false, SortedJson::error_handler_t::replace);
 }
 
 // Element by element: a tree of thousands of scenarios takes several times the memory of its text.
@@ -111,7 +111,7 @@ void append_json(std::string& text, const std::vector<Element>& elements) {
   text += '[';
   for (const Element& element : elements) {
     text += &element == elements.data() ? "" : ",\n";
-    append_json(text, Json(element));
+    append_json(text, SortedJson(element));
   }
   text += ']';
 }
@@ -135,8 +135,8 @@ bool indices_fit(const Plan& plan) {
 }  // namespace
 
 std::string encode(const Request& request) {
-  return to_bytes(Json::array(
-      {request.index(), std::visit([](const auto& body) { return Json(body); }, request)}));
+  return to_bytes(SortedJson::array(
+      {request.index(), std::visit([](const auto& body) { return SortedJson(body); }, request)}));
 }
 std::string encode(const CheckedScenario& answer) { return to_bytes(answer); }
 std::string encode(const MethodSetup& answer) { return to_bytes(answer); }
@@ -144,9 +144,9 @@ std::string encode(const RunReceipt& answer) { return to_bytes(answer); }
 
 template <class Message>
 Message decode(std::string_view bytes) {
-  const Json message = Json::from_cbor(bytes);
+  const SortedJson message = SortedJson::from_cbor(bytes);
   if constexpr (std::is_same_v<Message, Request>) {
-    const Json& body = message.at(1);
+    const SortedJson& body = message.at(1);
     switch (message.at(0).get<int>()) {
       case 0:
         return body.get<std::variant_alternative_t<0, Request>>();
@@ -177,7 +177,7 @@ std::string plan_json(const Plan& plan) {
 
 Plan parse_plan(std::string_view text, const Location& where) {
   try {
-    Json document = Json::parse(text);
+    SortedJson document = SortedJson::parse(text);
     if (document.at("format") != kPlanFormat) {
       refuse(where, fmt::format("written in a format that this version, which reads format {}, "
                                 "does not know",
@@ -191,7 +191,7 @@ Plan parse_plan(std::string_view text, const Location& where) {
     if (indices_fit(plan)) {
       return plan;
     }
-  } catch (const Json::exception& error) {
+  } catch (const SortedJson::exception& error) {
     refuse(where,
            fmt::format("damaged ({}); run the study again to rewrite it", printable(error.what())));
   }

@@ -12,7 +12,7 @@
 namespace ippkit::study {
 namespace {
 
-const std::vector<std::string>& columns() {
+const std::vector<std::string>& route_columns() {
   static const std::vector<std::string> names{
       "scenario",      "world_version", "reference", "reference_version", "distance_to_target_m",
       "lower_bound_m", "route"};
@@ -30,7 +30,7 @@ using Routes = std::map<std::pair<std::string, std::string>, StoredRoute>;
 
 Routes read_routes(const std::filesystem::path& file) {
   Routes routes;
-  for (StoredTable table(file, columns()); table.next();) {
+  for (StoredTable table(file, route_columns()); table.next();) {
     const std::vector<double> numbers = table.numbers("route");
     if (numbers.empty() || numbers.size() % 2 != 0) {
       table.refuse("route", "expected x and y of at least one point");
@@ -99,7 +99,7 @@ void save_routes(const Results& results, const std::filesystem::path& file) {
   if (results.yardsticks.empty()) {
     refuse({"--save-routes"}, "the study has no reference that runs");
   }
-  std::string csv = header_line(columns());
+  std::string csv = header_line(route_columns());
   for (const auto& [index, yardstick] : results.yardsticks) {
     const Series& series = plan.series[index];
     const std::string& scenario = plan.scenarios[series.scenario].name;

@@ -2,17 +2,10 @@
 
 #include <bit>
 
+#include "toolbox/grid/bits.hpp"
+
 namespace ippkit {
 namespace {
-
-constexpr std::uint64_t kAll = ~std::uint64_t{0};
-
-// The baseline x86-64 has no instruction for this, and the library call is slower.
-std::size_t count_bits(std::uint64_t word) {
-  word -= (word >> 1U) & 0x5555555555555555ULL;
-  word = (word & 0x3333333333333333ULL) + ((word >> 2U) & 0x3333333333333333ULL);
-  return (((word + (word >> 4U)) & 0x0F0F0F0F0F0F0F0FULL) * 0x0101010101010101ULL) >> 56U;
-}
 
 CellRun clip(CellRun run, Box box) {
   if (run.y < box.min.y || run.y >= box.max.y) {
@@ -24,18 +17,18 @@ CellRun clip(CellRun run, Box box) {
 // Calls visit(word, mask) for each word of a run that is not empty; `word` holds its first cell.
 template <class Word, class Visit>
 void for_each_word(Word* word, CellRun run, Visit visit) {
-  std::uint64_t mask = kAll << (run.begin & 63);
+  std::uint64_t mask = kAllBits << (run.begin & 63);
   for (int index = run.begin >> 6; index < (run.end - 1) >> 6; ++index) {
     visit(*word++, mask);
-    mask = kAll;
+    mask = kAllBits;
   }
-  visit(*word, mask & (kAll >> (63 - ((run.end - 1) & 63))));
+  visit(*word, mask & (kAllBits >> (63 - ((run.end - 1) & 63))));
 }
 
 // The first column of a run that is not empty whose bit, after xor with `flip`, is set.
 int find_bit(const std::uint64_t* word, CellRun run, std::uint64_t flip) {
   int base = run.begin & ~63;
-  std::uint64_t bits = (*word ^ flip) & (kAll << (run.begin & 63));
+  std::uint64_t bits = (*word ^ flip) & (kAllBits << (run.begin & 63));
   while (bits == 0) {
     base += 64;
     if (base >= run.end) {
@@ -88,7 +81,7 @@ int CellSet::next_gap(CellRun run) const {
     return std::min(run.begin, run.end);
   }
   run.end = std::min(run.end, box_.max.x);
-  return find_bit(&words_[word_index({run.begin, run.y})], run, kAll);
+  return find_bit(&words_[word_index({run.begin, run.y})], run, kAllBits);
 }
 
 int CellSet::last_gap(CellRun run) const {
@@ -99,7 +92,7 @@ int CellSet::last_gap(CellRun run) const {
   const int first = std::max(run.begin, box_.min.x);
   const std::uint64_t* word = &words_[word_index({last, run.y})];
   int base = last & ~63;
-  std::uint64_t gaps = ~*word & (kAll >> (63 - (last & 63)));
+  std::uint64_t gaps = ~*word & (kAllBits >> (63 - (last & 63)));
   while (gaps == 0) {
     if (base <= first) {
       return first - 1;

@@ -13,7 +13,7 @@ namespace ippkit {
 namespace {
 
 // Cells that a path keeps between the robot and a corner, so that rounding cannot make it collide.
-constexpr double kSpareCells = 0.004;
+constexpr double kCornerMarginCells = 0.004;
 
 bool wraps(Point from, const Bend& bend, Point to) {
   const double turn = cross(bend.at - from, to - bend.at);
@@ -57,7 +57,7 @@ Point nearest_on(const Way& way, Point point) {
 
 Tightener::Tightener(const DriveMap& map)
     : map_(&map),
-      offset_(std::min(map.radius() / map.lattice().resolution + kSpareCells, 0.5)),
+      offset_(std::min(map.radius() / map.lattice().resolution + kCornerMarginCells, 0.5)),
       corners_(map.lattice(), {}) {
   update(map.centres().box());
 }

@@ -9,10 +9,10 @@ namespace {
 constexpr int kLargestTile = 4;
 constexpr int kPlot = 9;
 constexpr int kCorridor = 2;
-constexpr int kSmallestRoom = 4;
-constexpr int kLargestRoom = 8;
+constexpr int kSmallestChamber = 4;
+constexpr int kLargestChamber = 8;
 constexpr double kBends = 0.2;
-constexpr double kLoops = 0.35;
+constexpr double kDungeonLoops = 0.35;
 
 Box box_within(Box outer, int smallest, int largest, Random& random) {
   const Cell size{std::min(random.between(smallest, largest), outer.width()),
@@ -29,7 +29,7 @@ void carve_dungeon(CellSet& free, Random& random) {
   const int tile =
       std::clamp(std::min(floor.width(), floor.height()) / (2 * kPlot), 2, kLargestTile);
   const Box tiles{{0, 0}, {floor.width() / tile, floor.height() / tile}};
-  if (std::min(tiles.width(), tiles.height()) < kSmallestRoom) {
+  if (std::min(tiles.width(), tiles.height()) < kSmallestChamber) {
     insert_box(free, floor);
     return;
   }
@@ -46,11 +46,11 @@ void carve_dungeon(CellSet& free, Random& random) {
       const Box site{plot.min, plot.max - Cell{x + 1 < plots.x ? 1 : 0, y + 1 < plots.y ? 1 : 0}};
       const bool is_bend = rooms.box().area() > 2 && random.chance(kBends);
       rooms[{x, y}] = is_bend ? box_within(site, kCorridor, kCorridor, random)
-                              : box_within(site, kSmallestRoom, kLargestRoom, random);
+                              : box_within(site, kSmallestChamber, kLargestChamber, random);
       carve(rooms[{x, y}]);
     }
   }
-  for (const auto& [from, to] : joining_links(plots, kLoops, random)) {
+  for (const auto& [from, to] : joining_links(plots, kDungeonLoops, random)) {
     const Box leaves = box_within(rooms[from], kCorridor, kCorridor, random);
     const Box enters = box_within(rooms[to], kCorridor, kCorridor, random);
     const Cell corner =

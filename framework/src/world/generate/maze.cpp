@@ -8,7 +8,7 @@ void carve_maze(CellSet& free, Random& random) {
   constexpr int kWidestPitch = 13;
   constexpr int kNarrowestPitch = kNarrowestGap + 1;
   constexpr int kFewestLanes = 4;
-  constexpr double kLoops = 0.1;
+  constexpr double kMazeLoops = 0.1;
   // Each chamber has a wall on its right and its top; the last ones share the outer wall.
   const Box walled{free.box().min, free.box().max + Cell{1, 1}};
   const int pitch = std::clamp(std::min(walled.width(), walled.height()) / kFewestLanes,
@@ -19,7 +19,7 @@ void carve_maze(CellSet& free, Random& random) {
     return Box{part.min, part.max - Cell{1, 1}};
   };
   insert_box(free, chamber({0, 0}));
-  for (const auto& [from, to] : joining_links(chambers, kLoops, random)) {
+  for (const auto& [from, to] : joining_links(chambers, kMazeLoops, random)) {
     insert_box(free, chamber(from).joined(chamber(to)));
   }
 }

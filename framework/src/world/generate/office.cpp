@@ -17,7 +17,7 @@ constexpr int kDoor = 5;
 constexpr Cell kDesk{8, 4};
 constexpr int kCellsPerTable = 350;
 constexpr double kOpenPlans = 0.2;
-constexpr double kSideDoors = 0.25;
+constexpr double kOfficeSideDoors = 0.25;
 
 // A part of the floor with a wall one cell thick all round. The code works on rooms that stand side
 // by side along x; `is_turned` swaps the axes for the others.
@@ -127,7 +127,7 @@ class OfficePlanner {
         insert_box(free_, row.on_floor({{x, y}, {std::min(x + kDoor, room.max.x), y + 1}}));
       }
     }
-    if (room.min.x > row.box.min.x && (row.fronts() == 0 || random_.chance(kSideDoors))) {
+    if (room.min.x > row.box.min.x && (row.fronts() == 0 || random_.chance(kOfficeSideDoors))) {
       const int y = door_between(room.min.y, room.max.y);
       insert_box(free_, row.on_floor(
                             {{room.min.x - 1, y}, {room.min.x, std::min(y + kDoor, room.max.y)}}));

@@ -17,14 +17,14 @@ namespace ippkit {
 namespace {
 
 using Rows = PathLayout::Rows;
-using Names = std::set<std::string>;
+using NameSet = std::set<std::string>;
 
 // ROS 1 allows a slash in front of a frame's name.
 std::string frame_name(std::string_view text) {
   return std::string(text.substr(text.starts_with('/') ? 1 : 0));
 }
 
-std::string listed(const Names& names) {
+std::string listed(const NameSet& names) {
   std::string all;
   for (const std::string& name : names) {
     all.append(all.empty() ? "" : ", ").append(name);
@@ -142,9 +142,9 @@ class PathReader {
 
   void read_rows() {
     path_ = {{}, layout_.time.has_value()};
-    Names frames;
-    Names children;
-    Names robots;
+    NameSet frames;
+    NameSet children;
+    NameSet robots;
     if (layout_.frame || layout_.child_frame || layout_.robot) {
       // Columns with these names may also number a camera's frames, or name its pictures.
       const auto name_in = [&](Place place) {
@@ -157,7 +157,7 @@ class PathReader {
         children.insert(name_in(layout_.child_frame));
         robots.insert(frame_name(text(layout_.robot)));
       });
-      for (Names* names : {&frames, &children, &robots}) {
+      for (NameSet* names : {&frames, &children, &robots}) {
         names->erase("");
       }
       if (poses > 2 && frames.size() == poses) {
@@ -174,9 +174,9 @@ class PathReader {
     }
   }
 
-  void read_poses(const Names& frames, const Names& children, const Names& robots) {
+  void read_poses(const NameSet& frames, const NameSet& children, const NameSet& robots) {
     const bool by_robot = robots.size() > 1;
-    const Names& choices = by_robot ? robots : frames;
+    const NameSet& choices = by_robot ? robots : frames;
     if (choices.size() > 1 && !choices.contains(wanted_frame_)) {
       refuse(source_, fmt::format("the rows are of several {}; choose one with --frame, from {}",
                                   by_robot ? "robots or topics" : "frames", listed(choices)));

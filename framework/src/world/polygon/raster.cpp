@@ -10,7 +10,7 @@
 namespace ippkit {
 namespace {
 
-constexpr double kSliver = 1e-6;  // Cells.
+constexpr double kRasterSliver = 1e-6;  // Cells.
 constexpr double kMostCrossings = 2e7;
 
 // In cells, from its lower end. Going right across it adds `winding` to the number of polygons that
@@ -112,7 +112,7 @@ void find_thin_walls(const std::vector<Crossing>& crossings, Block block) {
       exit = &crossing;
     } else if (!was_inside && depth > 0 && exit != nullptr &&
                first_centre_from(exit->x) == first_centre_from(crossing.x) &&
-               (crossing.x - exit->x > kSliver || exit->polygon == crossing.polygon)) {
+               (crossing.x - exit->x > kRasterSliver || exit->polygon == crossing.polygon)) {
       block(static_cast<int>((exit->x + crossing.x) / 2));
     }
   }
@@ -134,10 +134,11 @@ void block_small_holes(const std::vector<Polygon>& polygons, CellSet& free) {
 OccupancyGrid rasterise(const std::vector<Polygon>& polygons, double resolution,
                         const Location& source) {
   const Bounds bounds = bounds_of(polygons);
-  const Point first{std::floor(bounds.min.x / resolution + kSliver) - 1,
-                    std::floor(bounds.min.y / resolution + kSliver) - 1};
-  const Box box = map_box(std::ceil(bounds.max.x / resolution - kSliver) + 1 - first.x,
-                          std::ceil(bounds.max.y / resolution - kSliver) + 1 - first.y, source);
+  const Point first{std::floor(bounds.min.x / resolution + kRasterSliver) - 1,
+                    std::floor(bounds.min.y / resolution + kRasterSliver) - 1};
+  const Box box =
+      map_box(std::ceil(bounds.max.x / resolution - kRasterSliver) + 1 - first.x,
+              std::ceil(bounds.max.y / resolution - kRasterSliver) + 1 - first.y, source);
   const Lattice lattice{first * resolution, resolution};
   const std::vector<Edge> row_edges = edges_of(polygons, lattice, false, source);
   const std::vector<Edge> column_edges = edges_of(polygons, lattice, true, source);

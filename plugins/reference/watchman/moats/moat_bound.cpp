@@ -12,7 +12,7 @@
 namespace ippkit::watchman {
 namespace {
 
-constexpr std::size_t kMostCorners = 20000;
+constexpr std::size_t kMostMeshCorners = 20000;
 constexpr double kMostSquares = 2.5e6;
 constexpr int kRounds = 16;
 constexpr int kRecruitingRounds = 10;
@@ -32,7 +32,7 @@ Floor floor_for(const KnownWorld& world, double grain) {
   const CellSet cells = roomy_cells(world);
   for (auto halvings = static_cast<int>(std::lround(1 - std::log2(grain)));; --halvings) {
     if (std::ldexp(static_cast<double>(cells.count()), 2 * halvings) <= kMostSquares) {
-      if (Floor floor(cells, halvings); floor.corners().size() <= kMostCorners) {
+      if (Floor floor(cells, halvings); floor.corners().size() <= kMostMeshCorners) {
         return floor;
       }
     }

@@ -3,11 +3,7 @@
 #include "../light.hpp"
 
 namespace ippkit::watchman {
-namespace {
-
-int floor_of(double value) { return static_cast<int>(std::floor(value)); }
-
-}  // namespace
+namespace {}  // namespace
 
 Witness::Witness(const KnownWorld& world, const Floor& floor, std::vector<Cell> cells)
     : cells_(std::move(cells)) {
