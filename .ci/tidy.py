@@ -31,6 +31,13 @@ class Unit:
     names: set[str] = field(default_factory=set)
 
 
+def sources_in(file: Path) -> list[Path]:
+    """The file itself, or those that it includes if CMake wrote it for a unity build."""
+    if file.parent.name != "Unity":
+        return [file]
+    return [Path(name) for name in re.findall(r'#include "(.*)"', file.read_text(encoding="utf-8"))]
+
+
 def flags_by_file(build: Path) -> dict[Path, list[str]]:
     """What decides how each source is parsed: its include folders, definitions and standard."""
     found = {}
@@ -42,7 +49,8 @@ def flags_by_file(build: Path) -> dict[Path, list[str]]:
                 flags += [word, following]
             elif word.startswith(("-I", "-D", "-std=")) and not word.endswith("_EXPORTS"):
                 flags.append(word)
-        found[Path(entry["file"]).resolve()] = flags
+        for source in sources_in(Path(entry["file"])):
+            found[source.resolve()] = flags
     return found
 
 
