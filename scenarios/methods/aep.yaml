@@ -1,4 +1,4 @@
-# Selin et al. 2019: next best views nearby, remembered views afar. See docs/methods/baselines.md.
+# Selin et al. 2019: next best views nearby, then remembered viewpoints. See docs/methods/baselines.md.
 tuned_on: nothing; the settings of its source
 mapper: {type: log-odds}
 explorer: {type: aep}

@@ -1,4 +1,4 @@
-# lookahead without a learned model: the known walls are carried on.
+# lookahead without a learned model: it predicts by extending the known walls.
 tuned_on: buildings/train and generated maps
 mapper: {type: log-odds}
 explorer: {type: lookahead, predictor: {type: walls}}

@@ -1,4 +1,4 @@
-# Predict the rest of the map, keep a route that covers the prediction, and mend it at each step.
+# Plan a route that covers a prediction of the map, and repair it at each step. See docs/methods/explorers.md.
 tuned_on: buildings/train and generated maps
 mapper: {type: log-odds}
 explorer: {type: lookahead}

@@ -1,2 +1,2 @@
-# A near-shortest route with the map known, and a length that no path can beat.
+# A near-shortest route with the map known, and a lower bound. See docs/methods/references.md.
 reference: {type: watchman}
