@@ -51,6 +51,11 @@ include(src/report/assets.cmake)
 foreach(folder io world toolbox plugin sim score library process study statistics report authoring)
   add_subdirectory(src/${folder})
 endforeach()
+# What the library links, for the test that links its objects once more.
+get_target_property(libraries ippkit LINK_LIBRARIES)
+add_library(ippkit_dependencies INTERFACE)
+target_link_libraries(ippkit_dependencies INTERFACE ${libraries})
+
 add_subdirectory(cli)
 target_compile_options(ippkit_commands PRIVATE ${light_optimisation})
 add_subdirectory(python)

@@ -7,7 +7,7 @@ set(CMAKE_UNITY_BUILD OFF)
 add_compile_options(-Og)
 
 add_library(test_support STATIC
-  support/files.cpp support/oracles.cpp support/worlds.cpp)
+  support/files.cpp support/oracles.cpp support/study_folder.cpp support/worlds.cpp)
 target_include_directories(test_support PUBLIC . ${PROJECT_SOURCE_DIR}/plugins)
 target_link_libraries(test_support PUBLIC ippkit_tools GTest::gtest_main ${RAPIDCHECK_LIBRARY})
 set_source_files_properties(support/files.cpp PROPERTIES COMPILE_DEFINITIONS
@@ -35,6 +35,7 @@ add_subdirectory(framework/plugin)
 add_subdirectory(framework/report)
 add_subdirectory(framework/score)
 add_subdirectory(framework/sim)
+add_subdirectory(framework/library)
 add_subdirectory(framework/statistics)
 add_subdirectory(framework/study)
 add_subdirectory(framework/toolbox)

@@ -1,7 +1,8 @@
 #include <algorithm>
 
 #include "commands.hpp"
-#include "study/spec/entries.hpp"
+#include "study/spec/overrides.hpp"
+#include "study/spec/values.hpp"
 #include "study_flags.hpp"
 #include "world_flags.hpp"
 

@@ -4,6 +4,7 @@
 
 #include "commands.hpp"
 #include "io/files.hpp"
+#include "study/execute/merge.hpp"
 #include "study_flags.hpp"
 
 namespace ippkit::cli {

@@ -35,8 +35,8 @@ std::string summary(const RunResult& result, const Scenario& scenario) {
   text += fmt::format("distance            {:.2f} m in {} steps\n", score.distance, result.steps);
   text += fmt::format("coverage            {:.2f}% of {} cells\n", 100 * score.coverage,
                       score.target_cells);
-  if (result.mapped_share) {
-    text += fmt::format("mapped share        {:.2f}%\n", 100 * *result.mapped_share);
+  if (score.has_mapped_share) {
+    text += fmt::format("mapped share        {:.2f}%\n", 100 * score.mapped_share);
   }
   text += fmt::format(
       "distance to target  {} ({:g}%)\n",
@@ -129,10 +129,10 @@ class RunCommand final : public Command {
         run_method(scenario, method, {.seed = seed, .tracing = Tracing::latest});
     save(*scenario, result, run_config(*scenario, method, seed));
     print_reason(result.reason);
-    if (const std::string shortfall = mapping_shortfall(result); !shortfall.empty()) {
+    if (const std::string shortfall = mapping_shortfall(result.score); !shortfall.empty()) {
       warn(shortfall);
     }
-    return fmt::format("{}{}picture             {}\n", result.status >= Status::failed ? 1 : 0,
+    return fmt::format("{}{}picture             {}\n", result.failed() ? 1 : 0,
                        summary(result, *scenario),
                        printable((fs::path(out_) / "run.svg").string()));
   }

@@ -5,7 +5,7 @@
 #include <numbers>
 
 #include "commands.hpp"
-#include "sim/recording.hpp"
+#include "sim/finished_path.hpp"
 #include "sim/result_file.hpp"
 #include "world/bag_file.hpp"
 #include "world/path/options.hpp"
@@ -89,7 +89,7 @@ void print_text(const Scenario& scenario, const RecordedPath& path, const RunRes
     fmt::print("coverage            {:.4f} ({} of {} target cells)\n", score.coverage,
                score.seen_cells, score.target_cells);
   }
-  fmt::print("mapped share        {:.4f}\n", result.mapped_share.value_or(0));
+  fmt::print("mapped share        {:.4f}\n", score.mapped_share);
   fmt::print("distance to target  {} (coverage {})\n", metres(score.distance_to_target),
              scenario.world.coverage);
   fmt::print("distance to 0.95    {}\n", metres(score.distance_to_95));
@@ -100,6 +100,11 @@ void print_text(const Scenario& scenario, const RecordedPath& path, const RunRes
   if (score.coverage_at_budget && score.coverage_area) {
     fmt::print("coverage at budget  {:.4f} after {} m, and {:.4f} on average\n",
                *score.coverage_at_budget, scenario.mission.distance_budget, *score.coverage_area);
+  }
+  for (const RunMeasure& measure : run_measures()) {
+    if (const auto value = result.measures[measure.name]; value && measure.in_summary) {
+      fmt::print("{:<19} {:g}\n", measure.name, *value);
+    }
   }
   fmt::print("collisions          {}\n", score.collisions);
   fmt::print("tolerance           {} m\n", scenario.mission.collision_tolerance);
@@ -145,7 +150,7 @@ class ScoreCommand : public Command {
       warn(fmt::format("{}: {}. A larger --tolerance allows a graze, but no way through a wall",
                        printable(path_), result.reason));
     }
-    if (const std::string shortfall = mapping_shortfall(result); !shortfall.empty()) {
+    if (const std::string shortfall = mapping_shortfall(result.score); !shortfall.empty()) {
       warn(shortfall);
     }
     if (json_) {

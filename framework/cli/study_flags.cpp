@@ -12,9 +12,10 @@
 #include "report/report.hpp"
 #include "report/tables/table.hpp"
 #include "sim/result_file.hpp"
+#include "study/execute/merge.hpp"
+#include "study/execute/planning.hpp"
 #include "study/execute/runner.hpp"
 #include "study/execute/slurm.hpp"
-#include "study/spec/planner.hpp"
 #include "study/store/folder_lock.hpp"
 #include "study/store/stored_routes.hpp"
 #include "study/store/stored_scores.hpp"
@@ -134,7 +135,7 @@ void StudyFlags::finish(study::Plan plan, study::WorkerPool& workers) const {
 void StudyFlags::carry_out(study::Study study) const {
   check();
   study::WorkerPool workers(use_cores(jobs_), study.limits);
-  run(study::make_plan(std::move(study), workers), workers, true);
+  run(study::plan_study(std::move(study), workers), workers, true);
 }
 
 void StudyFlags::carry_out(const std::filesystem::path& plan_file) const {

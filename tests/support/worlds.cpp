@@ -1,6 +1,7 @@
 #include "support/worlds.hpp"
 
 #include "library/loading.hpp"
+#include "score/scorer.hpp"
 #include "support/files.hpp"
 
 namespace ippkit::test {
@@ -50,6 +51,14 @@ std::shared_ptr<const Scenario> scenario_of(const Rows& rows, std::string_view s
 std::shared_ptr<const Scenario> scenario_at(const std::filesystem::path& world,
                                             std::string_view settings) {
   return load_scenario(with_settings(read_world(world), settings));
+}
+
+Score score_path(const KnownWorld& world, std::span<const Point> path) {
+  Scorer scorer(world, {});
+  for (const Point point : path) {
+    scorer.add({point});
+  }
+  return scorer.score();
 }
 
 Method method_of(const std::string& name, std::string_view settings) {

@@ -27,6 +27,8 @@ std::shared_ptr<const Scenario> scenario_of(const Rows& rows, std::string_view s
 /// `world` is a map or a scenario file.
 std::shared_ptr<const Scenario> scenario_at(const std::filesystem::path& world,
                                             std::string_view settings = "{}");
+/// The score of all of `path`, in the grid frame, for a sensor that sees all round.
+Score score_path(const KnownWorld& world, std::span<const Point> path);
 /// A method by name, with YAML laid over it.
 Method method_of(const std::string& name, std::string_view settings = "{}");
 

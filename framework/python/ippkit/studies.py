@@ -29,6 +29,10 @@ _ERROR = "ippkit: error: "
 _TEXT_COLUMNS = {
     "scenario", "method", "status", "reason", "role", "map_id", "file", "family", "path_id",
 }
+_COUNT_COLUMNS = {
+    "seed", "steps", "collisions", "contacts",
+    *(name for name, is_count in _core.measures().items() if is_count),
+}
 _FORMULA_GUARD = re.compile(r"^'(?=[\t\r]|\s*[-=+@])")
 _Method = FileName | Settings
 
@@ -40,8 +44,7 @@ def _value(column: str, text: str) -> str | bool | int | float | None:
         return None
     if text in ("true", "false"):
         return text == "true"
-    is_count = column in ("seed", "steps", "collisions", "contacts") or column.endswith("_cells")
-    return int(text) if is_count and text.isdigit() else float(text)
+    return int(text) if column in _COUNT_COLUMNS and text.isdigit() else float(text)
 
 
 class Runs(list[dict[str, Any]]):
@@ -200,12 +203,12 @@ def compare(
     quiet: bool = False,
 ) -> Runs:
     """Compares methods on one world. The keywords are the command's flags, and those of study()."""
-    flags = _flags(
-        seeds=seeds, starts=starts, starts_seed=starts_seed, reference=reference, rank_by=rank_by,
-        start=None if start is None else "{},{}".format(*checked_point(start, "start")),
-        range=range, radius=radius, resolution=resolution, coverage=coverage, sensor=sensor,
-        time_limit=time_limit, memory_limit=memory_limit, jobs=jobs, retry_failed=retry_failed,
-    )
+    keywords = dict(locals())
+    for name in ("world", "methods", "out", "settings", "quiet"):  # These are no plain flags.
+        del keywords[name]
+    if start is not None:
+        keywords["start"] = "{},{}".format(*checked_point(start, "start"))
+    flags = _flags(**keywords)
     for key, value in json.loads(os.fsdecode(settings_text(settings))).items():
         flags.append(f"--set={key}={json.dumps(value, ensure_ascii=False)}")
     with tempfile.TemporaryDirectory(prefix="ippkit-") as scratch:

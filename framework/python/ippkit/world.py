@@ -5,7 +5,7 @@ import os
 import zlib
 from collections.abc import Mapping
 from dataclasses import dataclass, field, fields
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 from numpy.typing import ArrayLike
 
@@ -20,7 +20,10 @@ from .maps import Map, map_from
 
 @dataclass(frozen=True)
 class Score:
-    """What `ippkit score --json` prints. A distance is None if its coverage was never reached."""
+    """What `ippkit score --json` prints. A distance is None if its coverage was never reached.
+
+    Each of the framework's further measures is an attribute too, by its name in the JSON.
+    """
 
     distance_m: float
     coverage: float
@@ -59,13 +62,18 @@ class Result(Score):
         return canvas.png()
 
 
-def _pick(kind: type, values: Mapping[str, Any]) -> dict[str, Any]:
-    return {member.name: values[member.name] for member in fields(kind) if member.name in values}
+_AnyScore = TypeVar("_AnyScore", bound=Score)
+
+
+def _filled(kind: type[_AnyScore], values: Mapping[str, Any]) -> _AnyScore:
+    made = kind(**{one.name: values[one.name] for one in fields(kind) if one.name in values})
+    vars(made).update({name: values[name] for name in _core.measures() if name in values})
+    return made
 
 
 def result_from(text: str, path: bytearray, world: _core.World) -> Result:
     details = json.loads(text)
-    result = Result(**_pick(Result, {**details, "path": points_in(path), "details": details}))
+    result = _filled(Result, {**details, "path": points_in(path), "details": details})
     # The map is for the picture alone: no field, and small enough to keep thousands of.
     grid = world.map()
     vars(result)["_packed_map"] = {**grid, "cells": zlib.compress(grid["cells"], 1)}
@@ -187,4 +195,4 @@ def score(
     else:
         recorded = _core.path_through(checked_points(path, "path").tobytes(), options)
     text = native_world(world, settings, recorded.start()).score(recorded)
-    return Score(**_pick(Score, json.loads(text)))
+    return _filled(Score, json.loads(text))

@@ -172,6 +172,13 @@ void bind_module(py::module_& module) {
   module.def("version", version);
   module.def("data_folder", [] { return py::bytes(data_folder().string()); });
   module.def("method_keys", method_keys);
+  module.def("measures", [] {
+    py::dict is_count;
+    for (const RunMeasure& measure : run_measures()) {
+      is_count[py::str(std::string(measure.name))] = measure.is_count;
+    }
+    return is_count;
+  });
   module.def("resolve_method", [](const Layers& layers) {
     return py::bytes(unlocked([&] { return json_text(method_of({}, layers).config); }));
   });

@@ -11,15 +11,9 @@ Method method_named(const std::string& name, std::string_view settings) {
   return load_method(with_settings(read_method(ConfigNode::string(name, {"method"})), settings));
 }
 
-PathScore brief(const Score& score, std::optional<double> mapped_share) {
-  return {score.distance,           score.coverage,           score.distance_to_target,
-          score.collisions,         mapped_share.value_or(0), score.time_to_target,
-          score.coverage_at_budget, score.coverage_area};
-}
-
 RunSummary summary_of(const Scenario& scenario, const RunResult& result) {
   return {std::string(status_name(result.status)), result.reason,
-          path_in_map_frame(scenario, result.path), brief(result.score, result.mapped_share)};
+          path_in_map_frame(scenario, result.path), result.score};
 }
 
 }  // namespace
@@ -35,8 +29,7 @@ World::World(const std::string& file, std::string_view settings)
 const OccupancyGrid& World::map() const { return state_->scenario->map.grid; }
 
 PathScore World::score(std::span<const Point> path) const {
-  const RunResult result = measure_recording(*state_->scenario, checked_path(path));
-  return brief(result.score, result.mapped_share);
+  return measure_recording(*state_->scenario, checked_path(path)).score;
 }
 
 RunSummary World::run(const std::string& method, std::uint64_t seed,
@@ -72,10 +65,7 @@ bool Episode::step(const Decision& decision) { return state_->simulation.step(de
 
 ExplorerInput Episode::observation() const { return state_->simulation.observation(); }
 
-PathScore Episode::score() const {
-  const Scorer& scorer = state_->simulation.scorer();
-  return brief(scorer.score(), scorer.mapped_share());
-}
+PathScore Episode::score() const { return state_->simulation.scorer().score(); }
 
 RunSummary Episode::summary() const {
   return summary_of(*state_->scenario, state_->simulation.result());

@@ -1,8 +1,10 @@
 ippkit_add_sources(ippkit_tools
-  exports.cpp measures.cpp output_folder.cpp report.cpp samples.cpp summary.cpp
-  figures/canvas.cpp figures/cell_count_figures.cpp figures/charts.cpp figures/figures.cpp
-  figures/map_picture.cpp figures/palette.cpp figures/scene.cpp
+  output_folder.cpp report.cpp
+  cell_counts/figures.cpp cell_counts/tables.cpp
+  exports/ompl_log.cpp exports/runs_csv.cpp exports/summary_json.cpp
+  figures/canvas.cpp figures/charts.cpp figures/figures.cpp figures/map_picture.cpp
+  figures/palette.cpp figures/scene.cpp
   page/page.cpp
-  tables/breakdowns.cpp tables/cell_counts.cpp tables/pairs.cpp tables/predictor_scores.cpp
-  tables/ranking.cpp tables/table.cpp
+  tables/breakdowns.cpp tables/pair_tables.cpp tables/predictor_scores.cpp tables/ranking_table.cpp
+  tables/table.cpp
   text/headline.cpp text/notes.cpp text/setting.cpp)

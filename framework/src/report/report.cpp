@@ -6,10 +6,10 @@
 #include <algorithm>
 
 #include "io/files.hpp"
-#include "report/exports.hpp"
+#include "report/cell_counts/cell_counts.hpp"
+#include "report/exports/exports.hpp"
 #include "report/output_folder.hpp"
 #include "report/page/page.hpp"
-#include "report/tables/cell_counts.hpp"
 #include "report/tables/tables.hpp"
 #include "report/text/text.hpp"
 
@@ -60,7 +60,7 @@ void add_tables(const Results& results, const Summary& summary, ReportFiles& fil
     add_table(files, "families", family_table(results, summary));
   }
   if (!plan.report.published_distances.empty()) {
-    add_table(files, "published", published_table(results));
+    add_table(files, "published", published_table(results, summary));
   }
   if (plan.report.cell_counts) {
     add_table(files, "cell-counts", cell_count_table(results), notes);
@@ -112,7 +112,7 @@ void print_tables(const Results& results, const Summary& summary) {
   if (summary.families.size() <= kMostPrintedFamilies) {
     print(family_table(results, summary));
   }
-  print(published_table(results));
+  print(published_table(results, summary));
   std::vector<Pair> shown = summary.pairs;
   if (summary.ranking.tested_pairs > kMostPrintedPairs) {
     std::erase_if(shown, [&](const Pair& pair) { return pair.first != summary.methods[0].method; });

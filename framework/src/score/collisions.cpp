@@ -15,7 +15,8 @@
 namespace ippkit {
 namespace {
 
-// In cells. The point is tested this often, and the leash has twice that to spare.
+// In cells. The point is tested this often, and the leash has twice that to spare. A shorter stride
+// tells a graze from a crossing more finely, and costs more tests for each segment that touches.
 constexpr double kStride = 0.125;
 constexpr double kFinestStride = 1.0 / 256;
 
@@ -132,7 +133,8 @@ Collisions find_collisions(const DriveMap& map, std::span<const Point> path, dou
 
 DrivableShare drivable_share(const CellSet& open, double radius, Point from, Point to) {
   DrivableShare share;
-  for (int i = 0; i < 40; ++i) {
+  constexpr int kHalvings = 40;  // To 1e-12 of the segment.
+  for (int i = 0; i < kHalvings; ++i) {
     const double middle = (share.safe + share.blocked) / 2;
     (can_drive(open, radius, from, from + (to - from) * middle) ? share.safe : share.blocked) =
         middle;

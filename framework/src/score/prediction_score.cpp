@@ -15,7 +15,7 @@ std::optional<double> ratio(double part, std::size_t whole) {
   return whole == 0 ? std::nullopt : std::optional(part / static_cast<double>(whole));
 }
 
-void add_to(ForecastTally::Bin& bin, const ForecastTally::Bin& more) {
+void add_to(BinaryForecasts::Bin& bin, const BinaryForecasts::Bin& more) {
   bin.cells += more.cells;
   bin.positives += more.positives;
   bin.probability_sum += more.probability_sum;
@@ -38,7 +38,7 @@ std::vector<JudgedCell> cells_to_judge(const OccupancyGrid& belief, const CellSe
   return cells;
 }
 
-void ForecastTally::add(double probability, bool is_predicted, bool is_positive) {
+void BinaryForecasts::add(double probability, bool is_predicted, bool is_positive) {
   add_to(bins_.at(std::min(static_cast<std::size_t>(probability * kBins), kBins - 1)),
          {1, is_positive ? 1U : 0U, probability});
   intersection_ += is_predicted && is_positive ? 1 : 0;
@@ -47,7 +47,7 @@ void ForecastTally::add(double probability, bool is_predicted, bool is_positive)
   squared_error_ += error * error;
 }
 
-void ForecastTally::add(const ForecastTally& other) {
+void BinaryForecasts::add(const BinaryForecasts& other) {
   for (std::size_t i = 0; i < kBins; ++i) {
     add_to(bins_.at(i), other.bins_.at(i));
   }
@@ -56,7 +56,7 @@ void ForecastTally::add(const ForecastTally& other) {
   squared_error_ += other.squared_error_;
 }
 
-ForecastTally::Bin ForecastTally::total() const {
+BinaryForecasts::Bin BinaryForecasts::total() const {
   Bin sum;
   for (const Bin& bin : bins_) {
     add_to(sum, bin);
@@ -64,13 +64,15 @@ ForecastTally::Bin ForecastTally::total() const {
   return sum;
 }
 
-std::optional<double> ForecastTally::iou() const {
+std::optional<double> BinaryForecasts::iou() const {
   return ratio(static_cast<double>(intersection_), union_);
 }
 
-std::optional<double> ForecastTally::brier() const { return ratio(squared_error_, total().cells); }
+std::optional<double> BinaryForecasts::brier() const {
+  return ratio(squared_error_, total().cells);
+}
 
-std::optional<double> ForecastTally::calibration_error() const {
+std::optional<double> BinaryForecasts::calibration_error() const {
   double gaps = 0;
   for (const Bin& bin : bins_) {
     gaps += std::abs(bin.probability_sum - static_cast<double>(bin.positives));
@@ -78,7 +80,7 @@ std::optional<double> ForecastTally::calibration_error() const {
   return ratio(gaps, total().cells);
 }
 
-void PredictionTally::add(const PredictionTally& other) {
+void FreeSpaceForecasts::add(const FreeSpaceForecasts& other) {
   connected.add(other.connected);
   free.add(other.free);
 }
@@ -94,10 +96,10 @@ void PredictionScore::add(std::span<const JudgedCell> cells, const Grid<float>& 
     }
     const auto band = static_cast<std::size_t>(
         std::max(judged.depth / rules.depth * kDepthBands - kRounding, 0.0));
-    PredictionTally& tally = by_depth.at(std::min(band, kDepthBands - 1));
+    FreeSpaceForecasts& forecasts = by_depth.at(std::min(band, kDepthBands - 1));
     const bool is_predicted = probability > static_cast<float>(rules.threshold);
-    tally.connected.add(probability, is_predicted, judged.is_connected);
-    tally.free.add(probability, is_predicted, judged.is_free);
+    forecasts.connected.add(probability, is_predicted, judged.is_connected);
+    forecasts.free.add(probability, is_predicted, judged.is_free);
   }
 }
 
@@ -109,9 +111,9 @@ void PredictionScore::add(const PredictionScore& other) {
   seconds += other.seconds;
 }
 
-PredictionTally PredictionScore::total() const {
-  PredictionTally sum;
-  for (const PredictionTally& band : by_depth) {
+FreeSpaceForecasts PredictionScore::total() const {
+  FreeSpaceForecasts sum;
+  for (const FreeSpaceForecasts& band : by_depth) {
     sum.add(band);
   }
   return sum;

@@ -31,7 +31,7 @@ std::vector<JudgedCell> cells_to_judge(const OccupancyGrid& belief, const CellSe
                                        double depth);
 
 /// Probabilities against yes-or-no outcomes. A measure with nothing to go on has no value.
-class ForecastTally {
+class BinaryForecasts {
  public:
   static constexpr std::size_t kBins = 10;
 
@@ -43,7 +43,7 @@ class ForecastTally {
   };
 
   void add(double probability, bool is_predicted, bool is_positive);
-  void add(const ForecastTally& other);
+  void add(const BinaryForecasts& other);
 
   [[nodiscard]] const std::array<Bin, kBins>& bins() const { return bins_; }
   [[nodiscard]] Bin total() const;
@@ -62,11 +62,11 @@ class ForecastTally {
 };
 
 /// The same forecasts against both readings of "free".
-struct PredictionTally {
-  ForecastTally connected;
-  ForecastTally free;
+struct FreeSpaceForecasts {
+  BinaryForecasts connected;
+  BinaryForecasts free;
 
-  void add(const PredictionTally& other);
+  void add(const FreeSpaceForecasts& other);
 };
 
 /// One predictor's record over any number of beliefs.
@@ -74,7 +74,7 @@ struct PredictionScore {
   static constexpr std::size_t kDepthBands = 5;
 
   /// Equal parts of the rules' depth, each with its far end.
-  std::array<PredictionTally, kDepthBands> by_depth{};
+  std::array<FreeSpaceForecasts, kDepthBands> by_depth{};
   std::size_t beliefs = 0;
   double seconds = 0;  ///< In the predictor.
 
@@ -82,7 +82,7 @@ struct PredictionScore {
   void add(std::span<const JudgedCell> cells, const Grid<float>& prediction,
            const PredictionRules& rules);
   void add(const PredictionScore& other);
-  [[nodiscard]] PredictionTally total() const;
+  [[nodiscard]] FreeSpaceForecasts total() const;
 };
 
 }  // namespace ippkit

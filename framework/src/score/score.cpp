@@ -1,16 +1,6 @@
 #include "score/score.hpp"
 
-#include "score/scorer.hpp"
-
 namespace ippkit {
-
-Score score_path(const KnownWorld& world, std::span<const Point> path) {
-  Scorer scorer(world, {});
-  for (const Point point : path) {
-    scorer.add({point});
-  }
-  return scorer.score();
-}
 
 double efficiency(double reference_distance, std::optional<double> distance_to_target) {
   if (!distance_to_target) {

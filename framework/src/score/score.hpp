@@ -4,31 +4,26 @@
 #include <optional>
 #include <vector>
 
+#include "ippkit/episode.hpp"
 #include "ippkit/occupancy.hpp"
-#include "ippkit/toolbox/coverage.hpp"
 
 namespace ippkit {
 
-/// What a path achieved. Distances are in metres.
-struct Score {
-  double distance = 0;
-  double coverage = 0;
-  std::optional<double> distance_to_target;
-  std::optional<double> distance_to_90;
+/// What a path achieved: the library's PathScore, and what only files and reports show.
+struct Score : PathScore {
+  std::optional<double> distance_to_90;  ///< Metres until the coverage was 90%.
   std::optional<double> distance_to_95;
-  std::size_t collisions = 0;
   std::size_t seen_cells = 0;
   std::size_t target_cells = 0;
   /// Element i is the distance at which coverage reached i + 1 per cent, as far as it got.
   std::vector<double> distance_by_percent;
-  std::optional<double> time_to_target;  ///< Seconds; nothing if the path has no times.
-  /// With a distance budget: the coverage when it was spent, and the mean coverage until then.
-  std::optional<double> coverage_at_budget;
-  std::optional<double> coverage_area;
-};
+  /// False if no robot's map was made. For a finished path, one is made by replaying the sensor.
+  bool has_mapped_share = false;
 
-/// The score of all of `path`, in the grid frame, for a sensor that sees all round.
-Score score_path(const KnownWorld& world, std::span<const Point> path);
+  [[nodiscard]] std::optional<double> mapped_share_if_any() const {
+    return has_mapped_share ? std::optional(mapped_share) : std::nullopt;
+  }
+};
 
 /// The reference's distance to target over the method's; 0 if the method never got there.
 double efficiency(double reference_distance, std::optional<double> distance_to_target);

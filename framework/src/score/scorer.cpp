@@ -102,6 +102,8 @@ Score Scorer::score() const {
   score.collisions = meter_.collisions();
   score.seen_cells = meter_.seen_cells();
   score.target_cells = targets_;
+  score.mapped_share = mapped_share();
+  score.has_mapped_share = true;
   for (int percent = 1; percent <= 100; ++percent) {
     if (const auto distance = distance_to(percent / 100.0)) {
       score.distance_by_percent.push_back(*distance);

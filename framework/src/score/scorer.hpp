@@ -41,6 +41,7 @@ class Scorer {
   [[nodiscard]] Score score() const;
 
  private:
+  // A point at which the count of covered targets changed.
   struct Change {
     std::size_t cells = 0;
     std::size_t most_cells = 0;  // So far: noise can take cells out of a map again.

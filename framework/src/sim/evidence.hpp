@@ -11,7 +11,7 @@ namespace ippkit {
 /// No beam may pass its sensor's range by more than this many standard deviations of its noise.
 inline constexpr double kNoiseReach = 20;
 
-/// Walks a scan's beams once, for the mapper and for the counts of identified cells.
+/// Walks a scan's beams once, for the mapper and for the CellCounter.
 class EvidenceCounter {
  public:
   /// Throws std::runtime_error if the scan breaks the sensor's contract.

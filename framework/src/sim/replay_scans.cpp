@@ -12,15 +12,17 @@ namespace {
 constexpr double kFullTurn = 2 * std::numbers::pi;
 constexpr double kRounding = 1e-6;
 
+// A pose on the path, with the metres and seconds until there.
 struct Station {
   Pose pose;
   double distance = 0;
   double time = 0;
 };
 
-class Replay {
+class ScanReplayer {
  public:
-  Replay(const Scenario& scenario, const ScanSchedule& schedule, Mapping& mapping, Scorer& scorer)
+  ScanReplayer(const Scenario& scenario, const ScanSchedule& schedule, Mapping& mapping,
+               Scorer& scorer)
       : scenario_(&scenario),
         schedule_(schedule),
         step_(scenario.robot_spec().step_length * (1 + kRounding)),
@@ -99,7 +101,7 @@ void replay_scans(const Scenario& scenario, const RecordedPath& path, const Scan
                   Mapping& mapping, Scorer& scorer) {
   const std::vector<PathRow>& rows = path.rows;
   const bool has_headings = path.has_headings();
-  Replay replay(scenario, schedule, mapping, scorer);
+  ScanReplayer replay(scenario, schedule, mapping, scorer);
   Station here{{rows.front().point, first_bearing(rows).value_or(scenario.heading)}};
   for (std::size_t i = 0; i < rows.size() && here.distance <= schedule.most_distance; ++i) {
     const Station before = here;

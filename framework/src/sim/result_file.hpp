@@ -14,11 +14,17 @@ inline constexpr int kResultFormat = 1;
 /// every sensor all round, and recorded paths through walls.
 inline constexpr int kScoringRules = 2;
 
-/// `distance_m`, `coverage`, `mapped_share`, `collisions` and the rest of a score.
-nlohmann::ordered_json score_json(const RunResult& result);
+/// What `ippkit score` gives: the score, and the measures that are in summaries.
+nlohmann::ordered_json score_json(const RunRecord& run);
 
-/// All of result.json: the run's totals, the program's version, and `config` from run_config.
-nlohmann::ordered_json result_json(const RunResult& result, const ConfigNode& config);
+/// The keys of result.json, all but `config`.
+nlohmann::ordered_json record_json(const RunRecord& run);
+/// The reverse, for what any version wrote. It leaves out the map's accuracy, and gives an unknown
+/// status as `running`. Throws nlohmann's exceptions if a key is missing or of the wrong type.
+RunRecord record_from(const nlohmann::ordered_json& json);
+
+/// All of result.json. `config` is from run_config.
+nlohmann::ordered_json result_json(const RunRecord& run, const ConfigNode& config);
 
 /// All of path.csv, in the map's frame.
 std::string path_csv(const RunResult& result, const Scenario& scenario);

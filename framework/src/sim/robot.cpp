@@ -11,7 +11,9 @@
 namespace ippkit {
 namespace {
 
+// Shorter moves are rounding errors, whose direction would turn the robot at random.
 constexpr double kLeastMoveCells = 1e-6;
+// The gap left at a wall: enough that rounding never leaves the robot inside it.
 constexpr double kStopShortCells = 0.01;
 
 // Turns towards `heading` and returns the time left.

@@ -34,8 +34,9 @@ RunResult unmoved(const Scenario& scenario) {
   scorer.add({scenario.world.start, scenario.heading});
   RunResult result;
   result.score = scorer.score();
-  result.identified_cells = result.equivalent_cells = result.score.seen_cells;
-  result.unseen = result.unidentified = scorer.meter().unseen();
+  result.score.has_mapped_share = false;
+  result.unseen = scorer.meter().unseen();
+  count_cells_in_sight(result);
   result.path = {scenario.world.start};
   result.path_step = {0};
   result.path_time = {0};
@@ -57,7 +58,7 @@ RunResult run_explorer(const std::shared_ptr<const Scenario>& scenario, const Me
   }
 }
 
-RunResult measure_route(const Scenario& scenario, const Route& route, std::uint64_t seed) {
+RunResult measure_planned_route(const Scenario& scenario, const Route& route, std::uint64_t seed) {
   Path path = route.path;
   if (path.empty() || path.front() != scenario.world.start) {
     path.insert(path.begin(), scenario.world.start);
@@ -67,7 +68,7 @@ RunResult measure_route(const Scenario& scenario, const Route& route, std::uint6
       throw std::runtime_error("the reference's path has a point that is not finite, or far away");
     }
   }
-  RunResult result = measure_path(scenario, path, seed);
+  RunResult result = measure_route(scenario, path, seed);
   if (route.lower_bound && std::isfinite(*route.lower_bound)) {
     result.lower_bound = route.lower_bound;
   }
@@ -88,7 +89,7 @@ RunResult run_reference(const Scenario& scenario, const Method& method, const Ru
         build_role<Reference>(method.config, scenario, options.seed, recorder.trace());
     const Result<Route> route = reference->plan({scenario.world, options.path_to_beat});
     const double planning_time = planning.seconds();
-    result = measure_route(scenario, route ? *route : Route{}, options.seed);
+    result = measure_planned_route(scenario, route ? *route : Route{}, options.seed);
     result.planning_time = planning_time;
     if (!route) {
       result.status = Status::no_route;
@@ -111,6 +112,7 @@ RunResult run_method(const std::shared_ptr<const Scenario>& scenario, const Meth
                                            : run_explorer(scenario, method, options);
   result.given_truth = method.given_truth;
   result.total_time = total.seconds();
+  take_measures(*scenario, result);  // Only now are the status and the times final.
   return result;
 }
 

@@ -4,8 +4,8 @@
 #include <memory>
 #include <span>
 
+#include "sim/finished_path.hpp"
 #include "sim/method.hpp"
-#include "sim/recording.hpp"
 #include "sim/run_result.hpp"
 #include "sim/scenario.hpp"
 

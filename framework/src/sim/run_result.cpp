@@ -26,16 +26,20 @@ std::optional<Status> status_named(std::string_view name) {
   return static_cast<Status>(found - kStatusNames.begin());
 }
 
-bool falls_short(double mapped_share, double coverage) { return mapped_share < coverage - 0.05; }
+bool falls_short(double mapped_share, double coverage) {
+  // A smaller gap would warn of every sensor with noise; a larger one would miss sparse ones.
+  constexpr double kGap = 0.05;
+  return mapped_share < coverage - kGap;
+}
 
-std::string mapping_shortfall(const RunResult& result) {
-  if (!result.mapped_share || !falls_short(*result.mapped_share, result.score.coverage)) {
+std::string mapping_shortfall(const Score& score) {
+  if (!score.has_mapped_share || !falls_short(score.mapped_share, score.coverage)) {
     return "";
   }
   return fmt::format(
       "{:.1f}% of the target cells came into sight, but the sensor mapped only {:.1f}%; to count "
       "what is mapped, add --set coverage_of=map",
-      100 * result.score.coverage, 100 * *result.mapped_share);
+      100 * score.coverage, 100 * score.mapped_share);
 }
 
 }  // namespace ippkit

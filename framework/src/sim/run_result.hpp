@@ -7,6 +7,8 @@
 #include <vector>
 
 #include "score/score.hpp"
+#include "sim/cell_counts.hpp"
+#include "sim/measures.hpp"
 #include "sim/recorder.hpp"
 
 namespace ippkit {
@@ -33,8 +35,7 @@ std::optional<Status> status_named(std::string_view name);
 struct Progress {
   double distance = 0;
   double coverage = 0;
-  std::size_t identified_cells = 0;
-  std::size_t equivalent_cells = 0;
+  CellCounts cell_counts;
 };
 
 /// Where a run scanned.
@@ -44,43 +45,51 @@ struct ScanPose {
   double time = 0;  ///< Seconds.
 };
 
-/// The outcome of one run. Only `planning_time` and `total_time` differ when it is repeated.
-struct RunResult {
+/// How a run ended, and its numbers: what result.json holds, and a study keeps in memory. Only
+/// `planning_time` and `total_time` differ when a run is repeated.
+struct RunRecord {
   Status status = Status::running;
-  std::string reason;        ///< More about the status, for people.
   bool given_truth = false;  ///< A component of the method asked for the true map.
+  std::string reason;        ///< More about the status, for people.
   Score score;
-  /// The share of the targets that the robot's own map holds as free. For a reference or a recorded
-  /// path, the map is made by replaying the sensor along it.
-  std::optional<double> mapped_share;
-  std::optional<double> lower_bound;
+  Measurements measures;
+  std::optional<double> lower_bound;  ///< Metres; a reference's.
   std::size_t steps = 0;
-  std::size_t contacts = 0;  ///< How often the simulator stopped the robot at a wall.
-  /// Truly free cells that at least 14 beams crossed, and blocked ones that passed the same test.
-  std::size_t identified_cells = 0;
-  std::size_t falsely_identified_cells = 0;
-  /// Cells that an ideal sensor of `equivalent_range` sees from the pose at each step.
-  std::size_t equivalent_cells = 0;
-  double planning_time = 0;  ///< Seconds in the explorer or reference.
+  std::size_t contacts = 0;             ///< How often the simulator stopped the robot at a wall.
+  std::optional<MapAccuracy> accuracy;  ///< Of an explorer's final map.
+  double planning_time = 0;             ///< Seconds in the explorer or reference.
   double total_time = 0;
 
+  /// A component threw, broke its contract, or cost a study's worker its life.
+  [[nodiscard]] bool failed() const { return status >= Status::failed; }
+  /// It has no numbers: it crashed, passed a limit, or its method or scenario could not be made.
+  [[nodiscard]] bool lost() const {
+    return status > Status::failed || (status == Status::failed && score.target_cells == 0);
+  }
+  /// The distance to target, unless the run failed.
+  [[nodiscard]] std::optional<double> reached() const {
+    return failed() ? std::nullopt : score.distance_to_target;
+  }
+};
+
+/// All that a run gives: its record, and the path and maps behind it.
+struct RunResult : RunRecord {
   Path path;                           ///< In the grid frame.
   std::vector<std::size_t> path_step;  ///< The step that ended at each vertex; 0 for the start.
   std::vector<double> path_time;       ///< Seconds at each vertex; empty if that is not known.
   std::vector<ScanPose> scans;         ///< An explorer's: the first scan, and then one per step.
   std::vector<Progress> progress;      ///< One per step.
   CellSet unseen;                      ///< Targets that the path did not see.
-  CellSet unidentified;                ///< Targets that are not identified.
-
-  /// An explorer's final map, on the true map's lattice and box, and its accuracy.
+  CellCounts cell_counts;
+  CellSet unidentified;  ///< Targets that did not pass the CellCounter's test.
+  /// An explorer's final map, on the true map's lattice and box.
   std::optional<OccupancyGrid> believed_map;
-  std::optional<MapAccuracy> accuracy;
   Recording recording;
 };
 
 /// Whether a mapped share is so far below the coverage that the score flatters the sensor.
 bool falls_short(double mapped_share, double coverage);
-/// A sentence that says so of this run, or nothing.
-std::string mapping_shortfall(const RunResult& result);
+/// A sentence that says so of this score, or nothing.
+std::string mapping_shortfall(const Score& score);
 
 }  // namespace ippkit

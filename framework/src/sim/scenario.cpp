@@ -16,7 +16,8 @@
 namespace ippkit {
 namespace {
 
-constexpr double kDefaultRange = 3.5;
+constexpr double kDefaultRange = 3.5;  // Metres.
+// On a coarse map the default grows, so that the robot still sees past the cells next to it.
 constexpr double kLeastDefaultRangeCells = 5;
 
 // The scenario's plain settings. Other keys are read by what they configure.

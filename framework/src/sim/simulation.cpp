@@ -6,6 +6,13 @@
 #include "sim/stopwatch.hpp"
 
 namespace ippkit {
+namespace {
+
+// A robot has stalled if it gets away this many times more slowly than it could. A lower figure
+// ends a run that dithers sooner, but also one that has to turn a lot.
+constexpr double kStallSlowdown = 20;
+
+}  // namespace
 
 Simulation::Simulation(std::shared_ptr<const Scenario> scenario, const Method& method,
                        std::uint64_t seed, Tracing tracing)
@@ -15,9 +22,9 @@ Simulation::Simulation(std::shared_ptr<const Scenario> scenario, const Method& m
       explorer_(build_role<Explorer>(method.config, *scenario_, seed, recorder_.trace())),
       robot_(scenario_->robot_spec()),
       scorer_(scenario_->world, scenario_->score_rules()),
-      tally_(*scenario_),
+      cell_counter_(*scenario_),
       stall_watch_(scenario_->mission.stall_steps,
-                   robot_.step_length * scenario_->mission.stall_steps / 20),
+                   robot_.step_length * scenario_->mission.stall_steps / kStallSlowdown),
       pose_{scenario_->world.start, scenario_->heading} {
   log_.given_truth = method.given_truth;
   log_.path = {pose_.position};
@@ -50,8 +57,7 @@ bool Simulation::step(const Decision& decision) {
   }
   move(decision);
   sense();
-  log_.progress.push_back(
-      {scorer_.meter().distance(), scorer_.coverage(), tally_.identified(), tally_.equivalent()});
+  log_.progress.push_back({scorer_.meter().distance(), scorer_.coverage(), cell_counter_.counts()});
   status_ = find_status();
   return status_ == Status::running;
 }
@@ -79,7 +85,7 @@ void Simulation::sense() {
   scorer_.add({pose_.position, pose_.heading, elapsed()});
   mapping_.scan(pose_, contact_);
   scorer_.note_mapped(mapping_.mapped_cells(), scorer_.meter().distance(), elapsed());
-  tally_.add(pose_.position, mapping_.evidence(), mapping_.offset());
+  cell_counter_.add(pose_.position, mapping_.evidence(), mapping_.offset());
   recorder_.begin_frame(pose_, mapping_.belief(), mapping_.offset());
 }
 
@@ -115,7 +121,8 @@ Status Simulation::find_status() {
   if (mission.time > 0 && elapsed() >= mission.time * (1 - 1e-12)) {
     return Status::mission_time;
   }
-  return stall_watch_.stalled(pose_.position, scorer_.meter().seen_cells() + tally_.touched())
+  return stall_watch_.stalled(pose_.position,
+                              scorer_.meter().seen_cells() + cell_counter_.crossed())
              ? Status::stalled
              : Status::running;
 }
@@ -124,12 +131,12 @@ RunResult Simulation::result() const {
   RunResult result = log_;
   result.status = status_;
   result.score = scorer_.score();
-  result.mapped_share = scorer_.mapped_share();
   result.unseen = scorer_.meter().unseen();
   result.recording = recorder_.recording();
-  tally_.write_to(result);
+  cell_counter_.write_to(result);
   result.believed_map = mapping_.believed_map();
   result.accuracy = compare_maps(*result.believed_map, scenario_->map.grid);
+  take_measures(*scenario_, result);
   return result;
 }
 

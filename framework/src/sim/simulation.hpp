@@ -5,12 +5,12 @@
 
 #include "ippkit/roles/explorer.hpp"
 #include "score/scorer.hpp"
+#include "sim/cell_counts.hpp"
 #include "sim/mapping.hpp"
 #include "sim/method.hpp"
 #include "sim/run_result.hpp"
 #include "sim/scenario.hpp"
 #include "sim/stall_watch.hpp"
-#include "sim/tally.hpp"
 
 namespace ippkit {
 
@@ -49,7 +49,7 @@ class Simulation {
   std::unique_ptr<Explorer> explorer_;
   RobotSpec robot_;
   Scorer scorer_;
-  Tally tally_;
+  CellCounter cell_counter_;
   StallWatch stall_watch_;
   Pose pose_;
   std::optional<Cell> contact_;

@@ -10,8 +10,8 @@ namespace ippkit {
 /// target cell, or sending a beam through a new cell.
 class StallWatch {
  public:
-  /// `patience` is in steps. A robot that keeps within `tether` metres of a spot is not travelling.
-  StallWatch(std::size_t patience, double tether) : patience_(patience), tether_(tether) {}
+  /// `patience` is in steps. A robot that keeps within `radius` metres of a spot is not travelling.
+  StallWatch(std::size_t patience, double radius) : patience_(patience), radius_(radius) {}
 
   /// Call once a step, with a count of all progress so far. True once the robot has stalled.
   bool stalled(Point position, std::size_t achieved) {
@@ -21,7 +21,7 @@ class StallWatch {
       achieved_ = achieved;
       progress_step_ = step_;
     }
-    if (progressed || distance(position, anchor_) > tether_) {
+    if (progressed || distance(position, anchor_) > radius_) {
       anchor_ = position;
       anchor_step_ = step_;
     }
@@ -32,7 +32,7 @@ class StallWatch {
 
  private:
   std::size_t patience_;
-  double tether_;
+  double radius_;
   std::size_t step_ = 0;
   std::size_t achieved_ = 0;
   std::size_t progress_step_ = 0;

@@ -31,4 +31,12 @@ double median(std::vector<double> values) {
   return quantile(values, 0.5);
 }
 
+BoxPlot box_plot(std::span<const double> sorted) {
+  const double lower = quantile(sorted, 0.25);
+  const double upper = quantile(sorted, 0.75);
+  const double reach = 1.5 * (upper - lower);
+  return {*std::ranges::lower_bound(sorted, lower - reach), lower, quantile(sorted, 0.5), upper,
+          *(std::ranges::upper_bound(sorted, upper + reach) - 1)};
+}
+
 }  // namespace ippkit::statistics

@@ -18,6 +18,14 @@ struct Estimate {
   double mean = 0;  ///< Means nothing without units.
   std::optional<Interval> interval{};
   std::size_t units = 0;
+
+  /// The interval, if there are units enough for a verdict. Fewer give one that misleads.
+  [[nodiscard]] std::optional<Interval> sound_interval() const {
+    return units >= kFewestUnits ? interval : std::nullopt;
+  }
+  /// Whether there is such an interval, but from so few units that a failure in one run of ten may
+  /// well not have occurred: at 30 units, the chance of that falls below 5%.
+  [[nodiscard]] bool may_miss_rare_failures() const { return sound_interval() && units < 30; }
 };
 
 /// Student's t, on the first value of each row.

@@ -9,7 +9,10 @@
 namespace ippkit::statistics {
 namespace {
 
+/// 2^13 flips are the most that cost no more than sampling does.
 constexpr std::size_t kMostExact = 13;
+/// More samples steady p, at a cost in time. Near 0.05, these leave it a standard error of 0.002
+/// and 0.005. A shuffle costs as much as a flip of every pair, so there are fewer.
 constexpr std::size_t kSampledFlips = 9999;
 constexpr std::size_t kShuffles = 1999;
 /// Where a bound puts p below this, the bound is given and nothing is sampled.

@@ -67,6 +67,8 @@ Finding finding_before_tests(const Evidence& evidence) {
              : Finding::not_told_apart;
 }
 
+/// Holm's step-down: the k-th smallest of n p-values is held against alpha / (n - k + 1), until one
+/// fails. The rest fail with it, and keep its level for their intervals.
 void apply_holm(std::vector<Test>& tests) {
   std::ranges::stable_sort(tests, {}, [](const Test& test) { return test.pair->p; });
   double highest = 0;
@@ -192,6 +194,37 @@ void compare(const Sample& sample, const Design& design, Ranking& ranking) {
 }
 
 }  // namespace
+
+Verdict verdict_on(const Ranking& ranking, std::size_t group) {
+  Verdict verdict{group, ranking.groups[group].front()};
+  for (const Comparison& pair : ranking.comparisons) {
+    if (pair.first != verdict.leader || pair.finding == Finding::not_comparable) {
+      continue;
+    }
+    if (pair.finding == Finding::first_is_better) {
+      verdict.wins.push_back(pair);
+      continue;
+    }
+    verdict.draws.push_back(pair);
+    if (!verdict.open && pair.finding != Finding::same_results) {
+      verdict.open = pair;
+    }
+  }
+  return verdict;
+}
+
+std::optional<std::size_t> units_to_advise(const Comparison& pair) {
+  constexpr double kOutOfReach = 1000;
+  // The estimate is rough, and a study that is barely larger would most likely end the same way.
+  constexpr double kLeastGrowth = 1.5;
+  constexpr double kRoundedTo = 5;
+  if (!pair.units_needed || *pair.units_needed > kOutOfReach) {
+    return std::nullopt;
+  }
+  const double needed =
+      std::max(*pair.units_needed, kLeastGrowth * static_cast<double>(pair.difference.units));
+  return static_cast<std::size_t>(kRoundedTo * std::ceil(needed / kRoundedTo));
+}
 
 Ranking rank(Sample sample, const Design& design, std::vector<std::vector<std::size_t>> groups) {
   Ranking ranking;

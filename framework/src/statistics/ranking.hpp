@@ -43,6 +43,22 @@ struct Ranking {
   std::size_t scenarios_left_out = 0;   ///< Because only some methods of a group have run them.
 };
 
+/// How the first of a group stands against the others. The pairs are in the ranking's order.
+struct Verdict {
+  std::size_t group = 0;
+  std::size_t leader = 0;
+  std::vector<Comparison> wins{};
+  std::vector<Comparison> draws{};  ///< The others of its group.
+  /// The first of `draws` that more units might settle.
+  std::optional<Comparison> open{};
+};
+
+Verdict verdict_on(const Ranking& ranking, std::size_t group);
+
+/// How many units to advise for a pair that is not told apart, in round numbers. Nothing if no
+/// practical study would do.
+std::optional<std::size_t> units_to_advise(const Comparison& pair);
+
 /// Ranks and compares the methods within each of `groups`. Failures must have their penalties.
 Ranking rank(Sample sample, const Design& design, std::vector<std::vector<std::size_t>> groups);
 

@@ -8,6 +8,7 @@
 namespace ippkit::statistics {
 namespace {
 
+/// Nearer to 1, giving up on the long maps would pay; far above, one failure would swamp a mean.
 constexpr double kPenaltyFactor = 2;
 /// Where every success cost nothing, a failure must still cost something.
 constexpr double kPenaltyAboveZero = 1;
@@ -35,6 +36,16 @@ double mean_value(const Runs& runs) {
     mean += (run.value - mean) / ++count;
   }
   return mean;
+}
+
+bool any_failed(const std::vector<Runs>& method) {
+  return std::ranges::any_of(
+      method, [](const Runs& runs) { return std::ranges::any_of(runs, &Observation::failed); });
+}
+
+bool any_succeeded(const std::vector<Runs>& method) {
+  return std::ranges::any_of(
+      method, [](const Runs& runs) { return !std::ranges::all_of(runs, &Observation::failed); });
 }
 
 void penalise_failures(Sample& sample) {

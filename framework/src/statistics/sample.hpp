@@ -27,6 +27,10 @@ struct Sample {
 /// `runs` must not be empty.
 double mean_value(const Runs& runs);
 
+/// Whether any of a method's runs, by scenario, has failed; and whether any has not.
+bool any_failed(const std::vector<Runs>& method);
+bool any_succeeded(const std::vector<Runs>& method);
+
 /// Gives all failures in a scenario one value, which is worse than that of any success there: 0 if
 /// more is better, and otherwise twice the worst success. A scenario without a success takes the
 /// mean of the others' penalties. If lower is better and nothing succeeded, no runs are left.

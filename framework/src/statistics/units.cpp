@@ -13,6 +13,7 @@ namespace {
 using Clusters = std::vector<std::vector<std::size_t>>;
 using Paths = std::vector<std::uint64_t>;
 
+/// The scenarios with runs, gathered by `key_of` their place. Clusters with the same paths are one.
 template <class Key>
 Clusters clusters_by(std::span<const Place> places, const Sample& sample, const Key& key_of) {
   std::map<std::pair<std::size_t, std::size_t>, std::vector<std::size_t>> by_key;
@@ -59,9 +60,9 @@ class DistinctRows {
   std::map<Paths, std::size_t> index_;
 };
 
-/// Deals the runs into `count` hands, and gives each hand's mean. A method with more runs than
-/// the others has several in a hand; a shift keeps the mean over the hands that of the runs.
-std::vector<double> deal(const Runs& runs, std::size_t count) {
+/// Splits the runs in turn into `count` groups, and gives each group's mean. A method with more
+/// runs than the others has several in a group; a shift keeps the groups' mean that of the runs.
+std::vector<double> group_means(const Runs& runs, std::size_t count) {
   std::vector<double> means(count);
   for (std::size_t i = 0; i < runs.size(); ++i) {
     const std::size_t held = i / count + 1;
@@ -74,6 +75,7 @@ std::vector<double> deal(const Runs& runs, std::size_t count) {
   return means;
 }
 
+/// A unit for each start and seed, and a replicate for each seed: its mean over the starts.
 Evidence by_seed(const Sample& sample, const Clusters& starts, std::span<const std::size_t> methods,
                  std::size_t seeds) {
   const Row blank{1 / static_cast<double>(seeds), std::vector<double>(methods.size())};
@@ -87,7 +89,7 @@ Evidence by_seed(const Sample& sample, const Clusters& starts, std::span<const s
     for (std::size_t i = 0; i < methods.size(); ++i) {
       for (const std::size_t scenario : scenarios) {
         const Runs& runs = sample.runs[methods[i]][scenario];
-        const std::vector<double> values = deal(runs, seeds);
+        const std::vector<double> values = group_means(runs, seeds);
         for (std::size_t seed = 0; seed < seeds; ++seed) {
           rows[seed].values[i] += values[seed] / static_cast<double>(scenarios.size());
           paths[seed].push_back(runs[seed].path);

@@ -1,4 +1,4 @@
-test_program(authoring_test check_test.cpp new_plugin_test.cpp library_test.cpp)
+test_program(authoring_test check_test.cpp new_plugin_test.cpp)
 
 add_library(faulty_components STATIC faulty_components.cpp)
 target_link_libraries(faulty_components PUBLIC ippkit)

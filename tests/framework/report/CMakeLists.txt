@@ -1,2 +1,2 @@
-test_program(report_test ../study/study_support.cpp report_test.cpp verdict_test.cpp)
-add_dependencies(report_test faulty_explorer detour_reference ippkit_cli)
+test_program(report_test report_test.cpp)
+add_dependencies(report_test study_components ippkit_cli)

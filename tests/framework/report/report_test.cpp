@@ -4,9 +4,9 @@
 #include <map>
 #include <set>
 
-#include "framework/study/study_support.hpp"
 #include "report/figures/figures.hpp"
 #include "report/tables/table.hpp"
+#include "support/study_folder.hpp"
 
 namespace ippkit::test {
 namespace {

@@ -20,7 +20,7 @@ TEST(Collisions, ARecordingCountsUpToTheFirst) {
   EXPECT_EQ(result.status, Status::collided);
   EXPECT_PRED2(has, result.reason, "after 4.50 m, at 4.50,1.00");
   EXPECT_EQ(result.score.seen_cells, 7U);
-  EXPECT_DOUBLE_EQ(result.mapped_share.value(), 7.0 / 21);
+  EXPECT_DOUBLE_EQ(result.score.mapped_share, 7.0 / 21);
   EXPECT_EQ(result.score.collisions, 1U);
   EXPECT_EQ(result.score.distance, 10);
 }

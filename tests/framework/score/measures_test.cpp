@@ -34,7 +34,7 @@ TEST(TimeToTarget, IncludesTurns) {
       ", heading: 3.141592653589793, robot: {wheel_radius: 1, max_wheel_speed: 1, "
       "wheel_base: 2.5464790894703255}");
   EXPECT_NEAR(drive_east(backwards).score.time_to_target.value(), 4 + 17 / 0.5, 1e-6);
-  EXPECT_NEAR(measure_path(*backwards, {{0.5, 0.5}, {17.5, 0.5}}).score.time_to_target.value(),
+  EXPECT_NEAR(measure_route(*backwards, {{0.5, 0.5}, {17.5, 0.5}}).score.time_to_target.value(),
               4 + 17 / 0.5, 1e-6);
 }
 
@@ -90,7 +90,7 @@ TEST(DistanceBudget, ARunThatEndsEarlyKeepsItsCoverage) {
 
 TEST(DistanceBudget, LeavesAReferenceItsWholeRoute) {
   const Score score =
-      measure_path(*corridor(", distance_budget: 4.25"), {{0.5, 0.5}, {19.5, 0.5}}).score;
+      measure_route(*corridor(", distance_budget: 4.25"), {{0.5, 0.5}, {19.5, 0.5}}).score;
   EXPECT_EQ(score.distance_to_target, 17);
   EXPECT_DOUBLE_EQ(score.coverage_at_budget.value(), 7.0 / 20);
 }
@@ -105,13 +105,13 @@ TEST(MappedShare, ShowsWhatOneRayLeavesOut) {
 
   const RunResult flattered = score_text(by_sight, middle);
   EXPECT_EQ(flattered.score.coverage, 1);
-  EXPECT_DOUBLE_EQ(flattered.mapped_share.value(), 1.0 / 5);
-  EXPECT_PRED2(has, mapping_shortfall(flattered), "mapped only 20.0%");
+  EXPECT_DOUBLE_EQ(flattered.score.mapped_share, 1.0 / 5);
+  EXPECT_PRED2(has, mapping_shortfall(flattered.score), "mapped only 20.0%");
 
   const RunResult honest = score_text(by_map, middle);
   EXPECT_DOUBLE_EQ(honest.score.coverage, 1.0 / 5);
   EXPECT_FALSE(honest.score.distance_to_target);
-  EXPECT_EQ(mapping_shortfall(honest), "");
+  EXPECT_EQ(mapping_shortfall(honest.score), "");
 }
 
 TEST(MappedShare, IsWhatTheFinalMapHoldsAsFree) {
@@ -124,9 +124,9 @@ TEST(MappedShare, IsWhatTheFinalMapHoldsAsFree) {
   for (const Cell cell : scenario->world.targets.cells()) {
     mapped += run.believed_map->free().contains(cell) ? 1 : 0;
   }
-  EXPECT_DOUBLE_EQ(run.mapped_share.value(), mapped / run.score.target_cells);
+  EXPECT_DOUBLE_EQ(run.score.mapped_share, mapped / run.score.target_cells);
   EXPECT_EQ(run.status, Status::target_reached);
-  EXPECT_GE(run.mapped_share, 0.9);
+  EXPECT_GE(run.score.mapped_share, 0.9);
 }
 
 }  // namespace

@@ -44,7 +44,7 @@ TEST_F(Corridor, GivesTheMeasuresWorkedOutByHand) {
   EXPECT_EQ(connected.brier(), (0.0625 + 3 * 0.5625 + 0.25) / 5);
   EXPECT_EQ(connected.calibration_error(), ((2.25 - 1) + (1 - 0.25) + 0.5) / 5);
   EXPECT_EQ(free.calibration_error(), ((2.25 - 2) + (1 - 0.25) + 0.5) / 5);
-  for (const PredictionTally& band : result.by_depth) {
+  for (const FreeSpaceForecasts& band : result.by_depth) {
     EXPECT_EQ(band.free.total().cells, 1U);
   }
   EXPECT_EQ(result.by_depth[1].connected.calibration_error(), 0.75);
@@ -58,9 +58,9 @@ TEST_F(Corridor, RefusesWhatIsNoProbability) {
 }
 
 // For uniform p that comes true with chance p: the Brier score is 1/6, and IoU (3/8) / (5/8).
-TEST(ForecastTally, ACalibratedForecasterHasItsClosedForms) {
+TEST(BinaryForecasts, ACalibratedForecasterHasItsClosedForms) {
   Random random(1);
-  std::array<ForecastTally, 2> halves;
+  std::array<BinaryForecasts, 2> halves;
   for (std::size_t i = 0; i < 200000; ++i) {
     const double probability = random.uniform();
     halves.at(i % 2).add(probability, probability > 0.5, random.uniform() < probability);

@@ -64,7 +64,7 @@ TEST(Sector, ACameraSeesASixthOfARoomBeforeItTurns) {
   const RunResult run = run_method(scenario, method_of("frontier"), {});
   EXPECT_EQ(run.status, Status::target_reached);
   EXPECT_GE(run.steps, 5U);
-  EXPECT_GT(run.mapped_share, 0.98);
+  EXPECT_GT(run.score.mapped_share, 0.98);
 }
 
 TEST(Sector, APathWithoutHeadingsFacesAlongItself) {
@@ -100,9 +100,9 @@ TEST(Sector, AReferenceIsScoredAllRound) {
   const auto all_round = scenario_at(source_folder() / "tests/fixtures/faults/doors80.yaml",
                                      "{start: [2, 2], sensor: {range: 3.5}}");
   const Path route{{2, 2}, {3, 2.5}};
-  const RunResult narrow = measure_path(*with_camera("doors80.yaml", "start: [2, 2]"), route);
+  const RunResult narrow = measure_route(*with_camera("doors80.yaml", "start: [2, 2]"), route);
   EXPECT_EQ(narrow.score.seen_cells, score_path(all_round->world, route).seen_cells);
-  EXPECT_NEAR(narrow.mapped_share.value(), narrow.score.coverage, 0.01);
+  EXPECT_NEAR(narrow.score.mapped_share, narrow.score.coverage, 0.01);
 }
 
 TEST(Sector, ScoringARunsPathRepeatsEveryFigure) {
@@ -119,7 +119,7 @@ TEST(Sector, ScoringARunsPathRepeatsEveryFigure) {
     EXPECT_EQ(again.score.distance_by_percent, run.score.distance_by_percent) << settings;
     EXPECT_EQ(again.score.time_to_target, run.score.time_to_target) << settings;
     EXPECT_EQ(again.score.coverage_area, run.score.coverage_area) << settings;
-    EXPECT_EQ(again.mapped_share, run.mapped_share) << settings;
+    EXPECT_EQ(again.score.mapped_share, run.score.mapped_share) << settings;
   }
 }
 

@@ -138,17 +138,17 @@ TEST(IdealSensor, TeachesEveryCellThatScoringCallsSeenAndNothingFalse) {
   }
 }
 
-TEST(Tally, IdentifiesACellAtItsFourteenthCrossing) {
+TEST(CellCounter, IdentifiesACellAtItsFourteenthCrossing) {
   const auto scenario = scenario_of(kHall,
                                     "{start: [0.5, 4.5], equivalent_range: 1, sensor: {type: "
                                     "lidar, rays: 1, noise: 0, range: 3}}");
   Simulation simulation(scenario, mapper_only(), 1);
   for (int scan = 2; scan <= 14; ++scan) {
-    EXPECT_EQ(simulation.result().identified_cells, 0U);
+    EXPECT_EQ(simulation.result().cell_counts.identified, 0U);
     simulation.step({});
   }
-  EXPECT_EQ(simulation.result().identified_cells, 4U);
-  EXPECT_EQ(simulation.result().equivalent_cells, 4U);
+  EXPECT_EQ(simulation.result().cell_counts.identified, 4U);
+  EXPECT_EQ(simulation.result().cell_counts.equivalent, 4U);
 }
 
 }  // namespace

@@ -77,7 +77,7 @@ TEST_P(RealSensors, FillsItsMapWhenTheTargetCountsThat) {
   const auto scenario = scenario_of(three_rooms(),
                                     "{resolution: 0.1, coverage: 0.98, coverage_of: map, "
                                     "sensor: {type: lidar, range: 3.5, rays: 16}}");
-  EXPECT_GE(run_method(scenario, method_of(GetParam()), {}).mapped_share, 0.98);
+  EXPECT_GE(run_method(scenario, method_of(GetParam()), {}).score.mapped_share, 0.98);
 }
 
 TEST(NoisyCamera, LooksAgainAtADoorThatNoiseWalledUp) {

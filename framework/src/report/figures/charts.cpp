@@ -75,12 +75,7 @@ Axis draw_rows(Canvas& canvas, const Chart& chart, double low, double high) {
 void draw_box(Canvas& canvas, const Axis& axis, BoxChart::Row row, double y) {
   std::ranges::sort(row.values);
   const auto at = [&](double value, double down = 0) { return Point{axis.pixel(value), y + down}; };
-  const double lower = quantile(row.values, 0.25);
-  const double middle = quantile(row.values, 0.5);
-  const double upper = quantile(row.values, 0.75);
-  const double reach = 1.5 * (upper - lower);
-  const double first = *std::ranges::lower_bound(row.values, lower - reach);
-  const double last = *(std::ranges::upper_bound(row.values, upper + reach) - 1);
+  const auto [first, lower, middle, upper, last] = statistics::box_plot(row.values);
   const std::string thin = stroke(row.style, 1.2);
   canvas.polyline({at(first, -4), at(first, 4), at(first), at(lower)}, thin);
   canvas.polyline({at(last, -4), at(last, 4), at(last), at(upper)}, thin);

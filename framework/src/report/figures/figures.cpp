@@ -8,6 +8,7 @@
 
 #include "io/errors.hpp"
 #include "io/files.hpp"
+#include "report/cell_counts/cell_counts.hpp"
 #include "report/text/text.hpp"
 #include "statistics/descriptive.hpp"
 #include "statistics/profile.hpp"
@@ -20,7 +21,9 @@ using study::Run;
 using Runs = std::vector<const Run*>;
 using Kind = Measure::Kind;
 
+// Each run in a curve costs the reading of its file; more would hardly move a median.
 constexpr std::size_t kMostRunsInCurve = 500;
+// A chart is about 500 pixels wide, so more points would add bytes and no detail.
 constexpr std::size_t kCurveSamples = 120;
 constexpr std::size_t kMostProfileSteps = 300;
 
@@ -46,9 +49,7 @@ Figure ranking_figure(const Results& results, const Summary& summary) {
     IntervalChart::Row& row = chart.rows.emplace_back();
     row = {method_label(results.plan, method.method), style_of(results.plan, method.method),
            method.estimates.front()};
-    if (row.estimate.units < statistics::kFewestUnits) {
-      row.estimate.interval.reset();
-    }
+    row.estimate.interval = row.estimate.sound_interval();
     any_interval = any_interval || row.estimate.interval;
     if (measure.kind == Kind::efficiency && bound > 0 && method.estimates[bound].units > 0) {
       row.floor = method.estimates[bound].mean;
@@ -89,11 +90,13 @@ std::vector<Figure> box_figures(const Results& results, const Summary& summary) 
   if (summary.target_matters) {
     add(Kind::distance, "box-distance", "Distance of the runs that reached the target");
   }
-  if (const Measure& first = summary.measures.front(); first.kind == Kind::time) {
+  if (const Measure& first = summary.unpenalised(); first.kind == Kind::time) {
     add(Kind::time, "box-time", "Time of the runs that reached the target");
   } else if (first.is_share()) {
-    add(first.kind, "box-share",
-        summary.measures[*summary.find(first.kind)].label + " of each run");
+    add(first.kind, "box-share", first.label + " of each run");
+  } else if (first.kind == Kind::run_measure) {
+    figures.push_back(box_figure(results, summary, "box-" + file_name_part(first.column),
+                                 {first.label + " of each run", first.label}, first.of));
   }
   figures.push_back(box_figure(results, summary, "box-planning-time",
                                {"Planning time of each run", "Planning time (s)"},
@@ -125,11 +128,13 @@ Figure overall_coverage_figure(const Results& results, const Summary& summary) {
 
 Figure profile_figure(const Results& results, const Summary& summary,
                       const statistics::Sample& scores) {
-  const Measure& measure = summary.measures[*summary.find(summary.measures.front().kind)];
+  const Measure& measure = summary.unpenalised();
+  const std::string cost = measure.kind == Kind::time       ? "time to target"
+                           : measure.kind == Kind::distance ? "distance to target"
+                                                            : measure.column;
   LineChart chart{"Performance profile",
-                  measure.lower_is_better()
-                      ? fmt::format("The scenario's best {} to target, over the run's",
-                                    measure.kind == Kind::time ? "time" : "distance")
+                  measure.lower_is_better
+                      ? fmt::format("The scenario's best {}, over the run's", cost)
                       : measure.label,
                   "Runs that score at least this (%)"};
   chart.has_bands = false;
@@ -167,7 +172,7 @@ std::vector<ScenarioFigures> chosen_scenarios(const Results& results, const Summ
     }
     return chosen;
   }
-  const char* worst = summary.measures.front().lower_is_better()
+  const char* worst = summary.measures.front().lower_is_better
                           ? "the furthest from the best run for "
                           : "the worst for ";
   for (const statistics::Highlight& one :
@@ -202,16 +207,16 @@ std::string file_name_part(const std::string& text) {
 
 Curve coverage_curve(const Results& results, std::size_t method, Runs runs, bool relative) {
   const auto unit_of = [&](const Run& run) {
-    return relative ? results.yardstick_distance(run).value_or(0) : 1;
+    return relative ? results.reference_distance(run).value_or(0) : 1;
   };
   Curve curve{method_label(results.plan, method), style_of(results.plan, method)};
-  std::erase_if(runs, [&](const Run* run) { return run->summary.lost() || unit_of(*run) <= 0; });
+  std::erase_if(runs, [&](const Run* run) { return run->lost() || unit_of(*run) <= 0; });
   if (runs.empty()) {
     return curve;
   }
   std::vector<double> lengths;
   for (const Run* run : runs) {
-    lengths.push_back(run->summary.distance / unit_of(*run));
+    lengths.push_back(run->score.distance / unit_of(*run));
   }
   std::ranges::sort(lengths);
   std::vector<double> x(kCurveSamples + 1);
@@ -224,7 +229,7 @@ Curve coverage_curve(const Results& results, std::size_t method, Runs runs, bool
     const std::vector<double> by_percent =
         study::Store(results.folder).read_curve(results.key(run));
     for (const double place : x) {
-      values[i].push_back(coverage_at(by_percent, run.summary.coverage, place * unit_of(run)));
+      values[i].push_back(coverage_at(by_percent, run.score.coverage, place * unit_of(run)));
     }
   });
   curve.samples = median_with_spread(x, values);

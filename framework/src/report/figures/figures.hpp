@@ -6,7 +6,7 @@
 
 #include "report/figures/charts.hpp"
 #include "report/figures/map_picture.hpp"
-#include "report/summary.hpp"
+#include "report/inputs.hpp"
 
 namespace ippkit::report {
 
@@ -63,9 +63,5 @@ struct Scene {
 
 std::vector<Figure> scenario_figures(const study::Results& results, const Summary& summary,
                                      std::size_t scenario);
-
-// The HIPP paper's figures.
-Figure cells_per_metre_figure(const study::Results& results);
-void add_cell_count_figures(const Scene& scene, std::vector<Figure>& figures);
 
 }  // namespace ippkit::report

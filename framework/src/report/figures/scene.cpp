@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "report/cell_counts/cell_counts.hpp"
 #include "report/figures/figures.hpp"
 #include "report/text/text.hpp"
 #include "world/map.hpp"
@@ -26,7 +27,7 @@ Scene scene_of(const Results& results, const Summary& summary, std::size_t scena
   for (const std::size_t method : summary.ranked()) {
     scene.series.push_back(all.at(method));
   }
-  const int reference = plan.series[scene.series.front()].yardstick;
+  const int reference = plan.series[scene.series.front()].reference;
   if (reference >= 0 && !plan.methods[plan.series[reference].method].studied) {
     scene.series.push_back(reference);
   }
@@ -46,17 +47,17 @@ Runs pointers_to(std::span<const Run> runs) {
 /// Of the runs that did not fail, if there are any.
 const Run& median_run(std::span<const Run> runs) {
   Runs sorted = pointers_to(runs);
-  std::erase_if(sorted, [](const Run* run) { return run->summary.failed(); });
-  std::ranges::stable_sort(sorted, {}, [](const Run* run) { return run->summary.distance; });
+  std::erase_if(sorted, [](const Run* run) { return run->failed(); });
+  std::ranges::stable_sort(sorted, {}, [](const Run* run) { return run->score.distance; });
   return sorted.empty() ? runs.front() : *sorted[(sorted.size() - 1) / 2];
 }
 
-std::string outcome_text(const study::RunSummary& run) {
+std::string outcome_text(const RunRecord& run) {
   if (run.lost()) {
     return std::string(status_name(run.status));
   }
-  return fmt::format("{:.1f} m{}", run.distance,
-                     run.reached() ? "" : fmt::format(", {:.0f}% seen", 100 * run.coverage));
+  return fmt::format("{:.1f} m{}", run.score.distance,
+                     run.reached() ? "" : fmt::format(", {:.0f}% seen", 100 * run.score.coverage));
 }
 
 void add_paths(const Scene& scene, std::vector<Figure>& figures) {
@@ -71,8 +72,8 @@ void add_paths(const Scene& scene, std::vector<Figure>& figures) {
       without_path.push_back(marked_name(plan, method));
       continue;
     }
-    picture.paths.push_back({method_label(plan, method) + ", " + outcome_text(run.summary),
-                             std::move(path), style_of(plan, method)});
+    picture.paths.push_back({method_label(plan, method) + ", " + outcome_text(run), std::move(path),
+                             style_of(plan, method)});
   }
   picture.in_panels = picture.paths.size() > MapPicture::kMostPathsOnOneMap;
   std::string caption = "Each method's run of median length.";

@@ -6,7 +6,7 @@
 
 #include "io/text.hpp"
 #include "plugin/locations.hpp"
-#include "report/tables/cell_counts.hpp"
+#include "report/cell_counts/cell_counts.hpp"
 #include "report/tables/tables.hpp"
 #include "report/text/text.hpp"
 
@@ -171,7 +171,7 @@ class Page {
     }
     if (!plan().report.published_distances.empty()) {
       begin("published", "Published distances");
-      body_ += table_html(published_table(*results_));
+      body_ += table_html(published_table(*results_, *summary_));
     }
   }
 

@@ -1,11 +1,9 @@
 #include <fmt/core.h>
 
-#include <algorithm>
 #include <map>
 
 #include "report/tables/tables.hpp"
 #include "report/text/text.hpp"
-#include "statistics/descriptive.hpp"
 
 namespace ippkit::report {
 
@@ -70,7 +68,7 @@ Table scenario_table(const Results& results, const Summary& summary) {
   return table;
 }
 
-Table published_table(const Results& results) {
+Table published_table(const Results& results, const Summary& summary) {
   const study::Plan& plan = results.plan;
   Table table{{{"Method", false},
                {"On", false},
@@ -81,34 +79,17 @@ Table published_table(const Results& results) {
                {"Reached"}}};
   table.caption = "Mean distances, beside those published in " + plan.report.published_source;
   table.caption += table.caption.ends_with('.') ? "" : ".";
-  for (const study::PublishedDistance& published : plan.report.published_distances) {
-    const std::size_t method =
-        std::ranges::find(plan.methods, published.method, &study::PlannedMethod::name) -
-        plan.methods.begin();
-    if (method == plan.methods.size()) {
-      continue;
-    }
-    std::size_t runs = 0;
-    std::vector<double> distances;
-    for (const Run& run : results.runs) {
-      const study::Series& series = results.series(run);
-      if (series.method == method && plan.is_among(series.scenario, published.scenarios)) {
-        ++runs;
-        if (const std::optional<double> reached = run.summary.reached()) {
-          distances.push_back(*reached);
-        }
-      }
-    }
-    std::vector<std::string>& row = table.add_row(method, method_label(plan, method));
-    const double ours = distances.empty() ? 0 : statistics::mean(distances);
-    row.insert(
-        row.end(),
-        {published.scenarios, fmt::format("{:g}", published.mean),
-         distances.empty() ? "-" : fmt::format("{:.1f}", ours),
-         distances.size() < 2 ? "-" : fmt::format("{:.1f}", statistics::deviation(distances)),
-         distances.empty() || published.mean <= 0 ? "-"
-                                                  : fmt::format("{:.2f}", ours / published.mean),
-         fmt::format("{}/{}", distances.size(), runs)});
+  const auto metres = [](std::optional<double> value) {
+    return value ? fmt::format("{:.1f}", *value) : "-";
+  };
+  for (const study::PublishedComparison& ours : summary.published) {
+    const double theirs = ours.published.mean;
+    std::vector<std::string>& row = table.add_row(ours.method, method_label(plan, ours.method));
+    row.insert(row.end(),
+               {ours.published.scenarios, fmt::format("{:g}", theirs), metres(ours.mean),
+                metres(ours.deviation),
+                ours.mean && theirs > 0 ? fmt::format("{:.2f}", *ours.mean / theirs) : "-",
+                fmt::format("{}/{}", ours.successes, ours.runs)});
   }
   return table;
 }
@@ -118,16 +99,14 @@ Table failure_table(const Results& results, std::size_t most_rows) {
   Table table{{{"First run", false}, {"Status", false}, {"Runs"}, {"Reason", false}}};
   std::map<std::pair<std::size_t, std::string_view>, std::pair<std::size_t, std::size_t>> seen;
   for (const Run& run : results.runs) {
-    const std::pair<std::size_t, std::string_view> kind{results.series(run).method,
-                                                        run.summary.reason};
-    if (!run.summary.failed() || (!seen.contains(kind) && table.rows.size() == most_rows)) {
+    const std::pair<std::size_t, std::string_view> kind{results.series(run).method, run.reason};
+    if (!run.failed() || (!seen.contains(kind) && table.rows.size() == most_rows)) {
       continue;
     }
     auto& [row, count] = seen.try_emplace(kind, table.rows.size(), 0).first->second;
     if (count++ == 0) {
-      table.rows.push_back({results.plan.label(run.id),
-                            std::string(status_name(run.summary.status)), "",
-                            run.summary.reason.substr(0, kLongestReason)});
+      table.rows.push_back({results.plan.label(run.id), std::string(status_name(run.status)), "",
+                            run.reason.substr(0, kLongestReason)});
     }
     table.rows[row][2] = std::to_string(count);
   }

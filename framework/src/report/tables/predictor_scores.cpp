@@ -18,15 +18,15 @@ PredictionScore pooled(const PredictorScores& found, std::size_t predictor) {
   return sum;
 }
 
-std::optional<double> per_cell(double sum, const ForecastTally::Bin& bin) {
+std::optional<double> per_cell(double sum, const BinaryForecasts::Bin& bin) {
   return bin.cells == 0 ? std::nullopt : std::optional(sum / static_cast<double>(bin.cells));
 }
 
-std::optional<double> mean_probability(const ForecastTally::Bin& bin) {
+std::optional<double> mean_probability(const BinaryForecasts::Bin& bin) {
   return per_cell(bin.probability_sum, bin);
 }
 
-std::optional<double> positive_share(const ForecastTally::Bin& bin) {
+std::optional<double> positive_share(const BinaryForecasts::Bin& bin) {
   return per_cell(static_cast<double>(bin.positives), bin);
 }
 
@@ -48,15 +48,15 @@ ConfigNode node_of(std::optional<double> value) {
 
 ConfigNode count_node(std::size_t count) { return ConfigNode::number(static_cast<double>(count)); }
 
-ConfigNode measures_node(const ForecastTally& tally, bool with_bins) {
+ConfigNode measures_node(const BinaryForecasts& forecasts, bool with_bins) {
   ConfigNode node;
-  node.set("share", node_of(positive_share(tally.total())));
-  node.set("iou", node_of(tally.iou()));
-  node.set("brier", node_of(tally.brier()));
-  node.set("calibration_error", node_of(tally.calibration_error()));
+  node.set("share", node_of(positive_share(forecasts.total())));
+  node.set("iou", node_of(forecasts.iou()));
+  node.set("brier", node_of(forecasts.brier()));
+  node.set("calibration_error", node_of(forecasts.calibration_error()));
   if (with_bins) {
     ConfigNode& bins = node.set("reliability", ConfigNode::list({}));
-    for (const ForecastTally::Bin& bin : tally.bins()) {
+    for (const BinaryForecasts::Bin& bin : forecasts.bins()) {
       ConfigNode& entry = bins.items.emplace_back();
       entry.set("cells", count_node(bin.cells));
       entry.set("mean_probability", node_of(mean_probability(bin)));
@@ -66,11 +66,11 @@ ConfigNode measures_node(const ForecastTally& tally, bool with_bins) {
   return node;
 }
 
-void add_tally(ConfigNode& node, const PredictionTally& tally, bool with_bins) {
-  node.set("cells", count_node(tally.free.total().cells));
-  node.set("mean_probability", node_of(mean_probability(tally.free.total())));
-  node.set("connected", measures_node(tally.connected, with_bins));
-  node.set("free", measures_node(tally.free, with_bins));
+void add_forecasts(ConfigNode& node, const FreeSpaceForecasts& forecasts, bool with_bins) {
+  node.set("cells", count_node(forecasts.free.total().cells));
+  node.set("mean_probability", node_of(mean_probability(forecasts.free.total())));
+  node.set("connected", measures_node(forecasts.connected, with_bins));
+  node.set("free", measures_node(forecasts.free, with_bins));
 }
 
 ConfigNode predictor_node(const PredictorScores& found, std::size_t predictor) {
@@ -82,13 +82,13 @@ ConfigNode predictor_node(const PredictorScores& found, std::size_t predictor) {
   node.set("given_truth", ConfigNode::boolean(spec.given_truth));
   node.set("beliefs", count_node(score.beliefs));
   node.set("time_per_call_s", ConfigNode::number(seconds_per_call(score)));
-  add_tally(node, score.total(), true);
+  add_forecasts(node, score.total(), true);
   ConfigNode bands = ConfigNode::list({});
   for (std::size_t band = 0; band < score.by_depth.size(); ++band) {
     ConfigNode& entry = bands.items.emplace_back();
     entry.set("from_m", ConfigNode::number(band_edge(found, band)));
     entry.set("to_m", ConfigNode::number(band_edge(found, band + 1)));
-    add_tally(entry, score.by_depth.at(band), true);
+    add_forecasts(entry, score.by_depth.at(band), true);
   }
   node.set("by_depth", std::move(bands));
   ConfigNode scenarios = ConfigNode::list({});
@@ -96,7 +96,7 @@ ConfigNode predictor_node(const PredictorScores& found, std::size_t predictor) {
     ConfigNode& entry = scenarios.items.emplace_back();
     entry.set("scenario", ConfigNode::string(found.scenarios[i]));
     entry.set("beliefs", count_node(found.scores[i][predictor].beliefs));
-    add_tally(entry, found.scores[i][predictor].total(), false);
+    add_forecasts(entry, found.scores[i][predictor].total(), false);
   }
   node.set("by_scenario", std::move(scenarios));
   return node;
@@ -123,7 +123,7 @@ std::string predictor_scores_text(const PredictorScores& found) {
     const std::string label =
         printable(spec.name) + (spec.given_truth ? std::string(kGivenTruthMark) : "");
     const PredictionScore score = pooled(found, i);
-    const PredictionTally all = score.total();
+    const FreeSpaceForecasts all = score.total();
     overall.rows.push_back(
         {label, score_text(all.connected.iou()), score_text(all.connected.brier()),
          score_text(all.connected.calibration_error()), score_text(all.free.iou()),

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "report/summary.hpp"
+#include "report/inputs.hpp"
 #include "report/tables/table.hpp"
 
 namespace ippkit::report {
@@ -30,7 +30,7 @@ Table family_table(const study::Results& results, const Summary& summary);
 /// The ranking measure, by scenario and method.
 Table scenario_table(const study::Results& results, const Summary& summary);
 /// Our distances to target beside the published ones.
-Table published_table(const study::Results& results);
+Table published_table(const study::Results& results, const Summary& summary);
 /// Failed runs, gathered by method and reason.
 Table failure_table(const study::Results& results, std::size_t most_rows);
 

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 
 #include "report/tables/table.hpp"
 #include "report/text/text.hpp"
@@ -25,8 +24,9 @@ std::string value_text(const study::Plan& plan, const Summary& summary, double v
       return fmt::format("a distance to target of {:.1f} m{}", value, penalised);
     case Kind::time:
       return fmt::format("a time to target of {:.1f} s{}", value, penalised);
-    case Kind::cells_per_metre:
-      return fmt::format("{:.2f} equivalent cells per metre{}", value, penalised);
+    case Kind::cell_rate:
+    case Kind::run_measure:
+      return fmt::format("{:.2f} {}{}", value, summary.measures.front().unit, penalised);
     case Kind::coverage_at_budget:
       return fmt::format("a coverage at the budget of {:.3f}{}", value, penalised);
     case Kind::coverage_area:
@@ -50,10 +50,7 @@ std::string why_unranked(const Results& results, const Summary& summary) {
   if (results.runs.empty()) {
     return "There are no runs to rank.";
   }
-  const bool none_reached = std::ranges::none_of(summary.methods, [&](const MethodSummary& of) {
-    return of.successes > 0 && results.plan.methods[of.method].studied;
-  });
-  if (!none_reached || measure.is_share() || measure.kind == Kind::cells_per_metre) {
+  if (summary.any_reached || !measure.needs_target()) {
     return fmt::format("The methods cannot be ranked: no run has a value for {}.", measure.column);
   }
   const char* other = results.conditions(results.runs.front()).distance_budget > 0
@@ -83,25 +80,22 @@ std::string remedy_for_few_units(const Results& results, const Summary& summary,
 
 std::string remedy_for_close_pair(const Results& results, const Summary& summary,
                                   const Comparison& pair) {
-  constexpr double kOutOfReach = 1000;
   if (summary.design.unit == Unit::seed) {
     return "More seeds may tell them apart at these starts; to learn about the maps, use " +
            more_starts(10) + ".";
   }
   const std::string rival = marked_name(results.plan, pair.second);
-  if (!pair.units_needed || *pair.units_needed > kOutOfReach) {
+  const std::optional<std::size_t> units = units_to_advise(pair);
+  if (!units) {
     return fmt::format("Its lead over {} is too small for any practical study to show.", rival);
   }
-  const double needed =
-      std::max(*pair.units_needed, 1.5 * static_cast<double>(pair.difference.units));
-  const std::size_t units = 5 * static_cast<std::size_t>(std::ceil(needed / 5));
   if (summary.design.unit == Unit::map) {
     return fmt::format("A lead of this size over {} would take about {} maps to show.", rival,
-                       units);
+                       *units);
   }
   const std::size_t maps = summary.map_count();
   return fmt::format("A lead of this size over {} would take about {} starts to show: use {}.",
-                     rival, units, more_starts((units + maps - 1) / maps));
+                     rival, *units, more_starts((*units + maps - 1) / maps));
 }
 
 std::string scope_text(const Summary& summary, const Comparison& pair) {
@@ -110,45 +104,39 @@ std::string scope_text(const Summary& summary, const Comparison& pair) {
                      summary.design.unit == Unit::seed ? ", and another start may reverse it" : "");
 }
 
-std::string group_headline(const Results& results, const Summary& summary,
-                           const std::vector<std::size_t>& group) {
-  const study::Plan& plan = results.plan;
-  const std::string name = method_label(plan, group.front());
-  const std::string value = value_text(plan, summary, summary.ranking.estimates[group[0]].mean);
-  std::vector<std::string> beaten;
-  std::vector<std::string> level;
-  const Comparison* a_win = nullptr;
-  const Comparison* open = nullptr;  // The nearest rival that more units might tell apart.
-  for (const Comparison& pair : summary.pairs) {
-    if (pair.first != group.front() || pair.finding == Finding::not_comparable) {
-      continue;
-    }
-    const bool wins = pair.finding == Finding::first_is_better;
-    (wins ? beaten : level).push_back(method_label(plan, pair.second));
-    a_win = wins ? &pair : a_win;
-    if (!wins && pair.finding != Finding::same_results && open == nullptr) {
-      open = &pair;
-    }
+std::string rivals_text(const study::Plan& plan, const std::vector<Comparison>& pairs) {
+  std::vector<std::string> names;
+  names.reserve(pairs.size());
+  for (const Comparison& pair : pairs) {
+    names.push_back(method_label(plan, pair.second));
   }
-  if (group.size() == 1) {
+  return listed(names, kMostNamed);
+}
+
+std::string verdict_sentences(const Results& results, const Summary& summary,
+                              const statistics::Verdict& verdict) {
+  const study::Plan& plan = results.plan;
+  const auto& [group, leader, wins, draws, open] = verdict;
+  const std::string name = method_label(plan, leader);
+  const std::string value = value_text(plan, summary, summary.ranking.estimates[leader].mean);
+  if (wins.empty() && draws.empty()) {
     return fmt::format("{} has {}.", name, value);
   }
-  if (level.empty()) {
+  if (draws.empty()) {
     return fmt::format(
         "{} ranks first, with {}, and is better than {}. {}{}", name, value,
-        listed(beaten, kMostNamed), scope_text(summary, *a_win),
+        rivals_text(plan, wins), scope_text(summary, wins.back()),
         summary.design.unit == Unit::seed ? " To learn more, use " + more_starts(10) + "." : "");
   }
-  std::string text =
-      fmt::format("{}{} has {}, {} {}.", beaten.empty() ? "No verdict: " : "", name,
-                  open == nullptr ? value : "the best mean, " + value,
-                  open == nullptr ? "and the same results as" : "but cannot be told apart from",
-                  listed(level, kMostNamed));
-  if (a_win != nullptr) {
-    text += fmt::format(" It is better than {}. {}", listed(beaten, kMostNamed),
-                        scope_text(summary, *a_win));
+  std::string text = fmt::format("{}{} has {}, {} {}.", wins.empty() ? "No verdict: " : "", name,
+                                 open ? "the best mean, " + value : value,
+                                 open ? "but cannot be told apart from" : "and the same results as",
+                                 rivals_text(plan, draws));
+  if (!wins.empty()) {
+    text += fmt::format(" It is better than {}. {}", rivals_text(plan, wins),
+                        scope_text(summary, wins.back()));
   }
-  if (open != nullptr) {
+  if (open) {
     text += " " + (open->finding == Finding::too_few_units
                        ? remedy_for_few_units(results, summary, *open)
                        : remedy_for_close_pair(results, summary, *open));
@@ -158,8 +146,9 @@ std::string group_headline(const Results& results, const Summary& summary,
 
 // Empty unless a method that is given the true map leads some that are not.
 std::string best_without_truth(const Results& results, const Summary& summary,
-                               const std::vector<std::size_t>& group) {
+                               const statistics::Verdict& verdict) {
   const study::Plan& plan = results.plan;
+  const std::vector<std::size_t>& group = summary.ranking.groups[verdict.group];
   const auto best = std::ranges::find_if(
       group, [&](std::size_t method) { return !plan.methods[method].given_truth; });
   if (best == group.begin() || best == group.end()) {
@@ -216,14 +205,10 @@ std::string holds_for(const Summary& summary) {
 
 std::vector<std::string> headline(const Results& results, const Summary& summary) {
   std::vector<std::string> lines;
-  for (const std::vector<std::size_t>& group : summary.ranking.groups) {
-    const std::vector<statistics::Runs>& runs = summary.outcomes.runs[group.front()];
-    const bool any_success = std::ranges::any_of(runs, [](const statistics::Runs& some) {
-      return !std::ranges::all_of(some, &statistics::Observation::failed);
-    });
-    if (any_success && lines.size() < kMostGroups) {
-      lines.push_back(group_headline(results, summary, group) +
-                      best_without_truth(results, summary, group));
+  for (const statistics::Verdict& verdict : summary.verdicts) {
+    if (lines.size() < kMostGroups) {
+      lines.push_back(verdict_sentences(results, summary, verdict) +
+                      best_without_truth(results, summary, verdict));
     }
   }
   if (lines.empty()) {

@@ -17,18 +17,18 @@ constexpr std::size_t kMostWorldsNamed = 5;
 
 void note_beaten(const Results& results, std::vector<std::string>& notes) {
   std::size_t beaten = 0;
-  for (const auto& [series, yardstick] : results.yardsticks) {
-    if (!yardstick.beaten_by || ++beaten > kMostWorldsNamed) {
+  for (const auto& [series, reference] : results.references) {
+    if (!reference.beaten_by || ++beaten > kMostWorldsNamed) {
       continue;
     }
     notes.push_back(fmt::format(
         "The reference was beaten ({}: {:.2f} m against {}). {}",
-        results.plan.label(*yardstick.beaten_by), yardstick.beating_distance,
-        yardstick.first_distance ? fmt::format("{:.2f} m", *yardstick.first_distance) : "no route",
-        yardstick.improved_key.empty()
+        results.plan.label(*reference.beaten_by), reference.beating_distance,
+        reference.first_distance ? fmt::format("{:.2f} m", *reference.first_distance) : "no route",
+        reference.improved_key.empty()
             ? "It was not improved from that path."
             : fmt::format("Given that path it found {:.2f} m, which counts.",
-                          *yardstick.distance)));
+                          *reference.distance)));
   }
   if (beaten > kMostWorldsNamed) {
     notes.push_back(fmt::format("The reference was beaten in {}.",
@@ -39,7 +39,7 @@ void note_beaten(const Results& results, std::vector<std::string>& notes) {
 void note_unmeasured(const Results& results, std::vector<std::string>& notes) {
   const auto unmeasured = [&](const Run& run) {
     return results.plan.methods[results.series(run).method].studied &&
-           !results.plan.reference.empty() && !results.yardstick_distance(run);
+           !results.plan.reference.empty() && !results.reference_distance(run);
   };
   if (const auto first = std::ranges::find_if(results.runs, unmeasured);
       first != results.runs.end()) {
@@ -52,21 +52,20 @@ void note_unmeasured(const Results& results, std::vector<std::string>& notes) {
 
 /// What is odd about a run, as the end of a sentence.
 std::vector<std::string> oddities(const Results& results, const Run& run) {
-  const study::RunSummary& of = run.summary;
-  if (of.failed()) {
-    return {fmt::format("ended as {}: a failure{}", status_name(of.status),
-                        of.lost() ? " in the ranking, and left out of every other mean" : "")};
+  if (run.failed()) {
+    return {fmt::format("ended as {}: a failure{}", status_name(run.status),
+                        run.lost() ? " in the ranking, and left out of every other mean" : "")};
   }
   const study::Series& series = results.series(run);
-  const bool old_rules = of.scoring == 1;
+  const bool old_rules = run.scoring == 1;
   std::vector<std::string> found;
-  if (of.status == Status::collided) {
+  if (run.status == Status::collided) {
     found.emplace_back("hit a wall before the target, and failed there");
-  } else if (of.collisions > 0 && old_rules) {
+  } else if (run.score.collisions > 0 && old_rules) {
     found.emplace_back(
         "crossed a wall, which ippkit 0.1 allowed when it stored the score. Run the study again "
         "to end such a path at its first collision");
-  } else if (of.collisions > 0) {
+  } else if (run.score.collisions > 0) {
     found.emplace_back("hit a wall after the target");
   }
   if (old_rules && !results.plan.methods[series.method].knows_map &&
@@ -75,9 +74,9 @@ std::vector<std::string> oddities(const Results& results, const Run& run) {
         "had a narrow sensor, which ippkit 0.1 scored as if it saw all round. Run the study "
         "again to score what the sensor could see");
   }
-  if (!of.from_start && old_rules) {
+  if (!run.from_start && old_rules) {
     found.emplace_back("did not begin at the scenario's start");
-  } else if (!of.from_start) {
+  } else if (!run.from_start) {
     found.emplace_back(
         "did not begin at the scenario's start. Such a path is charged the straight way from "
         "there, and fails if that is blocked");
@@ -107,8 +106,7 @@ void note_poor_maps(const Results& results, const Summary& summary,
   for (const MethodSummary& method : summary.methods) {
     const Estimate& mapped = method.estimates[*summary.find(Measure::Kind::mapped_share)];
     const Estimate& coverage = method.estimates[*summary.find(Measure::Kind::coverage)];
-    if (results.plan.methods[method.method].studied && mapped.units > 0 &&
-        falls_short(mapped.mean, coverage.mean)) {
+    if (method.maps_too_little) {
       poor.push_back(fmt::format("{} ({:.0f}% against {:.0f}%)",
                                  marked_name(results.plan, method.method), 100 * mapped.mean,
                                  100 * coverage.mean));
@@ -125,7 +123,7 @@ void note_poor_maps(const Results& results, const Summary& summary,
 void note_measure(const Results& results, const Summary& summary, std::vector<std::string>& notes) {
   const Measure& measure = summary.measures.front();
   if (summary.penalised) {
-    notes.emplace_back(measure.lower_is_better()
+    notes.emplace_back(measure.lower_is_better
                            ? "In the ranking, a run that does not reach the target counts as twice "
                              "the worst run that does in its scenario."
                            : "In the ranking, a run that fails counts as 0.");

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "report/summary.hpp"
+#include "report/inputs.hpp"
 
 namespace ippkit::report {
 

@@ -18,18 +18,8 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t kMostFailuresNamed = 20;
 
-Detail detail_for(const Plan& plan, RunId run) {
-  const Series& series = plan.series[run.series];
-  if (series.replay && run.index == 0) {
-    return Detail::replay;
-  }
-  const bool drawn = plan.report.pictures > 0 && !plan.methods[series.method].stored &&
-                     (plan.report.cell_counts || !plan.report.layers.empty());
-  return drawn ? Detail::steps : Detail::path;
-}
-
 bool is_done(const Plan& plan, const Store& store, RunId run, bool retry_failed) {
-  const std::optional<RunSummary> stored = store.read_summary(plan.key(run));
+  const std::optional<StoredRun> stored = store.read_run(plan.key(run));
   if (!stored || stored->scoring != plan.scoring) {
     return false;
   }
@@ -42,12 +32,8 @@ bool is_done(const Plan& plan, const Store& store, RunId run, bool retry_failed)
           stored->limits.megabytes == plan.limits.megabytes);
 }
 
-const ScenarioSetup& scenario_of(const Plan& plan, RunId run) {
-  return plan.scenario_setups[plan.series[run.series].scenario_setup];
-}
-
 bool needs_worker(const Plan& plan, RunId run) {
-  return plan.method_setup(run).failure.empty() && scenario_of(plan, run).failure.empty() &&
+  return plan.method_setup(run).failure.empty() && plan.scenario_setup(run).failure.empty() &&
          !plan.methods[plan.series[run.series].method].stored;
 }
 
@@ -84,7 +70,7 @@ void store_lost_run(const RunOrder& order, Status status, const std::string& rea
 void prepare_store(const Plan& plan, const fs::path& folder) {
   import_scores(plan, folder);
   for (const RunId run : plan.runs()) {
-    const ScenarioSetup& scenario = scenario_of(plan, run);
+    const ScenarioSetup& scenario = plan.scenario_setup(run);
     if (const auto status = status_named(scenario.failure)) {
       store_lost_run(order_for(plan, folder, run), *status, scenario.reason);
     }
@@ -115,20 +101,8 @@ std::vector<RunId> runs_to_do(const Plan& plan, const fs::path& folder, Shard sh
   return runs;
 }
 
-RunOrder order_for(const Plan& plan, const fs::path& folder, RunId run) {
-  return {.folder = folder,
-          .key = plan.key(run),
-          .scenario = scenario_of(plan, run),
-          .method = plan.method_setup(run),
-          .seed = plan.seed(run),
-          .detail = detail_for(plan, run),
-          .limits = plan.limits,
-          .path_to_beat = {},
-          .keep_map = plan.report.pictures > 0};
-}
-
-RunReceipt settle(const std::function<RunOrder()>& order, const Outcome& outcome,
-                  const std::string& label) {
+RunReceipt receipt_for(const std::function<RunOrder()>& order, const Outcome& outcome,
+                       const std::string& label) {
   if (outcome.reply) {
     return decode<RunReceipt>(answer_of(outcome, "in the run " + label));
   }
@@ -153,7 +127,7 @@ void do_runs(const Plan& plan, const fs::path& folder, const std::vector<RunId>&
     time_left.finish(i, clock.seconds());
     const std::string label = plan.label(runs[i]);
     const RunReceipt receipt =
-        settle([&] { return order_for(plan, folder, runs[i]); }, outcome, label);
+        receipt_for([&] { return order_for(plan, folder, runs[i]); }, outcome, label);
     const bool failed = status_named(receipt.status) >= Status::failed;
     progress.count(failed);
     if (failed && ++failures <= kMostFailuresNamed) {

@@ -4,6 +4,7 @@
 #include <functional>
 #include <set>
 
+#include "study/execute/messages.hpp"
 #include "study/execute/worker_pool.hpp"
 #include "study/store/store.hpp"
 
@@ -30,10 +31,8 @@ std::set<std::size_t> shards_to_do(const Plan& plan, const std::filesystem::path
 void do_runs(const Plan& plan, const std::filesystem::path& folder, const std::vector<RunId>& runs,
              WorkerPool& workers);
 
-RunOrder order_for(const Plan& plan, const std::filesystem::path& folder, RunId run);
-
 /// What became of an order. If its worker was lost, stores that as the run's result.
-RunReceipt settle(const std::function<RunOrder()>& order, const Outcome& outcome,
-                  const std::string& label);
+RunReceipt receipt_for(const std::function<RunOrder()>& order, const Outcome& outcome,
+                       const std::string& label);
 
 }  // namespace ippkit::study

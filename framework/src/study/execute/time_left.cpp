@@ -6,6 +6,7 @@ namespace ippkit::study {
 namespace {
 
 // About this many of a method's latest runs set its pace, since a study may go on to larger maps.
+// Fewer would make the estimate jump about.
 constexpr double kLatestRuns = 4;
 
 }  // namespace

@@ -16,7 +16,9 @@
 #include "plugin/locations.hpp"
 #include "sim/run.hpp"
 #include "study/execute/channel.hpp"
-#include "study/execute/recorded_runs.hpp"
+#include "study/execute/measured_runs.hpp"
+#include "study/execute/messages.hpp"
+#include "study/spec/recorded_paths.hpp"
 #include "study/spec/versions.hpp"
 #include "study/store/store.hpp"
 #include "world/recorded_path.hpp"
@@ -27,6 +29,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
+// More kept methods spare a wide sweep from building them again, and cost memory.
 constexpr std::size_t kKeptMethods = 64;
 
 /// The fingerprint of a stored route or score may follow the one that was `checked`.

@@ -9,7 +9,7 @@
 
 #include "sim/run_result.hpp"
 #include "study/execute/channel.hpp"
-#include "study/spec/options.hpp"
+#include "study/spec/study_settings.hpp"
 
 namespace ippkit::study {
 

@@ -29,13 +29,17 @@ std::uint64_t Plan::seed(RunId run) const {
   return of.recorded_paths == 0 && methods[of.method].studied ? seeds[run.index] : run.index + 1;
 }
 
+const ScenarioSetup& Plan::scenario_setup(RunId run) const {
+  return scenario_setups[series[run.series].scenario_setup];
+}
+
 const MethodSetup& Plan::method_setup(RunId run) const {
   const Series& of = series[run.series];
   return method_setups[of.method_setup + (of.recorded_paths > 0 ? run.index : 0)];
 }
 
 std::string Plan::key(RunId run) const {
-  const ScenarioSetup& scenario = scenario_setups[series[run.series].scenario_setup];
+  const ScenarioSetup& scenario = scenario_setup(run);
   const MethodSetup& method = method_setup(run);
   return fingerprint(fmt::format("{}\n{}\n{}\n{}\n{}", scenario.config, scenario.content,
                                  method.config, method.content, seed(run)));

@@ -8,7 +8,7 @@
 
 #include "ippkit/geometry.hpp"
 #include "study/spec/conditions.hpp"
-#include "study/spec/options.hpp"
+#include "study/spec/study_settings.hpp"
 
 namespace ippkit::study {
 
@@ -64,7 +64,7 @@ struct PlannedScenario {
 struct PlannedMethod {
   std::string name;
   bool knows_map = false;  ///< It has the role `reference`.
-  bool studied = true;     ///< False if it runs only to be the yardstick.
+  bool studied = true;     ///< False if it runs only to be the reference.
   std::string overrides;   ///< The scenario keys that it changes anywhere, for people.
   std::string tuned_on{};  ///< Empty if it does not say.
   bool stored = false;     ///< Its figures come from Plan::scores_file, and have no paths.
@@ -79,7 +79,7 @@ struct Series {
   std::size_t scenario_setup = 0;
   std::size_t method_setup = 0;    ///< For recorded paths, the first of `recorded_paths`.
   std::size_t recorded_paths = 0;  ///< 0 for a method that runs.
-  int yardstick = -1;              ///< The reference's series in the same world, if there is one.
+  int reference = -1;              ///< The reference's series in the same world, if there is one.
   bool replay = false;             ///< Its first run keeps a replay.
 };
 
@@ -110,6 +110,7 @@ struct Plan {
   [[nodiscard]] std::size_t run_count(const Series& of) const;
   [[nodiscard]] std::vector<RunId> runs() const;
   [[nodiscard]] std::uint64_t seed(RunId run) const;
+  [[nodiscard]] const ScenarioSetup& scenario_setup(RunId run) const;
   [[nodiscard]] const MethodSetup& method_setup(RunId run) const;
   /// The run's name in the store. It differs if anything that the result depends on does.
   [[nodiscard]] std::string key(RunId run) const;

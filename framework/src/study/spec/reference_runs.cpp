@@ -13,7 +13,7 @@ bool in_scenarios_own_world(const Plan& plan, const Series& series) {
 }
 
 /// The reference, under a name that tells it from the study's methods and from its other worlds.
-std::size_t yardstick_method(Plan& plan, const Series& measured) {
+std::size_t reference_method(Plan& plan, const Series& measured) {
   std::string name = plan.reference;
   if (!in_scenarios_own_world(plan, measured)) {
     name += " for " + plan.methods[measured.method].name;
@@ -49,14 +49,14 @@ std::map<std::string, int> series_by_problem(const Plan& plan) {
 
 }  // namespace
 
-void add_yardsticks(Plan& plan, const std::vector<std::size_t>& reference_setups) {
+void add_reference_runs(Plan& plan, const std::vector<std::size_t>& reference_setups) {
   std::map<std::string, int> solved = series_by_problem(plan);
   for (std::size_t i = 0, studied = plan.series.size(); i < studied; ++i) {
     const Series measured = plan.series[i];
     const std::size_t reference = reference_setups[measured.scenario];
     if (solved.try_emplace(problem(plan, measured, reference), 0).second) {
       plan.series.push_back({.scenario = measured.scenario,
-                             .method = yardstick_method(plan, measured),
+                             .method = reference_method(plan, measured),
                              .scenario_setup = in_scenarios_own_world(plan, measured)
                                                    ? plan.scenarios[measured.scenario].setup
                                                    : measured.scenario_setup,
@@ -66,7 +66,7 @@ void add_yardsticks(Plan& plan, const std::vector<std::size_t>& reference_setups
   std::ranges::stable_sort(plan.series, {}, &Series::scenario);
   solved = series_by_problem(plan);
   for (Series& series : plan.series) {
-    series.yardstick = solved.at(problem(plan, series, reference_setups[series.scenario]));
+    series.reference = solved.at(problem(plan, series, reference_setups[series.scenario]));
   }
 }
 

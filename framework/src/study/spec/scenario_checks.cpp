@@ -5,25 +5,13 @@
 #include <map>
 
 #include "io/files.hpp"
-#include "study/execute/messages.hpp"
-#include "study/spec/entries.hpp"
+#include "study/spec/overrides.hpp"
+#include "study/spec/scenario_list.hpp"
 
 namespace ippkit::study {
 namespace {
 
-constexpr std::size_t kMostNamed = 3;
-
-CheckedScenario answer_about(const ScenarioSpec& scenario, const Outcome& outcome) {
-  return decode<CheckedScenario>(answer_of(outcome, "in the scenario " + in_quotes(scenario.name)));
-}
-
-Loss loss_of(const ScenarioSpec& scenario, const Outcome& outcome) {
-  warn(fmt::format("the runs on {} are lost: {} while it was loaded: {}", in_quotes(scenario.name),
-                   status_name(outcome.status),
-                   printable(outcome.text.substr(0, outcome.text.find('\n')))));
-  return {std::string(status_name(outcome.status)),
-          "while the scenario was loaded: " + outcome.text};
-}
+constexpr std::size_t kMostDefaultsNamed = 3;
 
 ConfigNode config_of(const ScenarioVariant& variant) {
   ConfigNode config = variant.scenario->config();
@@ -32,7 +20,7 @@ ConfigNode config_of(const ScenarioVariant& variant) {
 }
 
 /// With stand-ins for the fingerprints, which need the map's cells.
-ScenarioSetup lost_setup(const ScenarioVariant& variant, const Loss& loss) {
+ScenarioSetup failed_setup(const ScenarioVariant& variant, const LoadFailure& failure) {
   ConfigNode config = config_of(variant);
   ConfigNode& map = *config.find("map");
   if (map.kind == ConfigNode::Kind::scalar) {
@@ -45,8 +33,8 @@ ScenarioSetup lost_setup(const ScenarioVariant& variant, const Loss& loss) {
           .map = fingerprint(json_text(map)),
           .version = fingerprint(text),
           .conditions = conditions_in(text),
-          .failure = loss.status,
-          .reason = loss.reason};
+          .failure = failure.status,
+          .reason = failure.reason};
 }
 
 /// Names the defaults of the first few scenarios that got any.
@@ -59,7 +47,7 @@ class DefaultsNote {
     for (const std::string& entry : defaults) {
       line += (&entry == defaults.data() ? " " : ", ") + printable(entry);
     }
-    if (lines_.size() > kMostNamed) {
+    if (lines_.size() > kMostDefaultsNamed) {
       lines_.erase(std::prev(lines_.end()));
     }
   }
@@ -81,7 +69,7 @@ class DefaultsNote {
 
 }  // namespace
 
-void add_starts(std::vector<ScenarioSpec>& scenarios, WorkerPool& workers) {
+void add_starts(std::vector<ScenarioSpec>& scenarios, SetupChecker& checker) {
   std::vector<std::size_t> asking;
   for (std::size_t i = 0; i < scenarios.size(); ++i) {
     if (scenarios[i].starts > 0) {
@@ -89,32 +77,30 @@ void add_starts(std::vector<ScenarioSpec>& scenarios, WorkerPool& workers) {
     }
   }
   std::map<std::size_t, std::vector<Point>> starts;
-  workers.run({asking.size(),
-               [&](std::size_t i) {
-                 const ScenarioSpec& spec = scenarios[asking[i]];
-                 ConfigNode config = spec.config();
-                 config.erase("start");
-                 return encode(ScenarioCheck{config, spec.starts, spec.starts_seed});
-               },
-               [&](std::size_t i, const Outcome& outcome) {
-                 ScenarioSpec& spec = scenarios[asking[i]];
-                 if (outcome.reply) {
-                   starts[asking[i]] = answer_about(spec, outcome).starts;
-                 } else {
-                   spec.loss = std::make_shared<const Loss>(loss_of(spec, outcome));
-                 }
-               }});
+  const auto request = [&](std::size_t i) {
+    const ScenarioSpec& spec = scenarios[asking[i]];
+    ConfigNode config = spec.config();
+    config.erase("start");
+    return ScenarioCheck{spec.name, config, spec.starts, spec.starts_seed};
+  };
+  checker.check_scenarios(asking.size(), request, [&](std::size_t i, SetupChecker::Answer answer) {
+    if (const auto* failure = std::get_if<LoadFailure>(&answer)) {
+      scenarios[asking[i]].failure = std::make_shared<const LoadFailure>(*failure);
+    } else {
+      starts[asking[i]] = std::move(std::get<CheckedScenario>(answer).starts);
+    }
+  });
   std::vector<ScenarioSpec> expanded;
   for (std::size_t i = 0; i < scenarios.size(); ++i) {
     if (scenarios[i].starts == 0) {
       expanded.push_back(std::move(scenarios[i]));
       continue;
     }
-    const std::size_t count = scenarios[i].loss ? scenarios[i].starts : starts[i].size();
+    const std::size_t count = scenarios[i].failure ? scenarios[i].starts : starts[i].size();
     for (std::size_t number = 0; number < count; ++number) {
       ScenarioSpec& spec = expanded.emplace_back(scenarios[i]);
       spec.name += fmt::format(" start {}", number + 1);
-      if (!spec.loss) {
+      if (!spec.failure) {
         spec.layers.push_back(start_layer(starts[i][number], {"a sampled start"}));
       }
     }
@@ -124,31 +110,33 @@ void add_starts(std::vector<ScenarioSpec>& scenarios, WorkerPool& workers) {
 
 std::vector<ScenarioSetup> check_scenarios(
     std::size_t count, const std::function<ScenarioVariant(std::size_t)>& variant,
-    WorkerPool& workers) {
+    SetupChecker& checker) {
   std::vector<ScenarioSetup> setups(count);
   std::vector<std::size_t> asking;
   for (std::size_t i = 0; i < count; ++i) {
-    if (const ScenarioVariant asked = variant(i); asked.scenario->loss) {
-      setups[i] = lost_setup(asked, *asked.scenario->loss);
+    if (const ScenarioVariant asked = variant(i); asked.scenario->failure) {
+      setups[i] = failed_setup(asked, *asked.scenario->failure);
     } else {
       asking.push_back(i);
     }
   }
   DefaultsNote defaults;
-  workers.run({asking.size(),
-               [&](std::size_t i) { return encode(ScenarioCheck{config_of(variant(asking[i]))}); },
-               [&](std::size_t i, const Outcome& outcome) {
-                 const ScenarioVariant asked = variant(asking[i]);
-                 if (!outcome.reply) {
-                   setups[asking[i]] = lost_setup(asked, loss_of(*asked.scenario, outcome));
-                   return;
-                 }
-                 CheckedScenario checked = answer_about(*asked.scenario, outcome);
-                 setups[asking[i]] = std::move(checked.setup);
-                 if (asked.overrides.items.empty() && !checked.defaults.empty()) {
-                   defaults.add(i, asked.scenario->name, checked.defaults);
-                 }
-               }});
+  const auto request = [&](std::size_t i) {
+    const ScenarioVariant asked = variant(asking[i]);
+    return ScenarioCheck{asked.scenario->name, config_of(asked)};
+  };
+  checker.check_scenarios(asking.size(), request, [&](std::size_t i, SetupChecker::Answer answer) {
+    const ScenarioVariant asked = variant(asking[i]);
+    if (const auto* failure = std::get_if<LoadFailure>(&answer)) {
+      setups[asking[i]] = failed_setup(asked, *failure);
+      return;
+    }
+    auto& checked = std::get<CheckedScenario>(answer);
+    setups[asking[i]] = std::move(checked.setup);
+    if (asked.overrides.items.empty() && !checked.defaults.empty()) {
+      defaults.add(i, asked.scenario->name, checked.defaults);
+    }
+  });
   defaults.print();
   return setups;
 }

@@ -8,8 +8,12 @@
 #include "io/limits.hpp"
 #include "io/yaml.hpp"
 #include "plugin/locations.hpp"
-#include "study/spec/entries.hpp"
-#include "study/spec/ranking.hpp"
+#include "sim/cell_counts.hpp"
+#include "study/spec/method_list.hpp"
+#include "study/spec/overrides.hpp"
+#include "study/spec/rank_by.hpp"
+#include "study/spec/scenario_list.hpp"
+#include "study/spec/values.hpp"
 
 namespace ippkit::study {
 namespace {
@@ -104,7 +108,10 @@ void read_published(const ConfigNode& node, Study& study) {
   node.expect_keys({"source", "values"});
   study.report.published_source = required(node, "source").as_string();
   study.published = required(node, "values");
-  std::vector<std::string> columns(kCellColumns.begin(), kCellColumns.end());
+  std::vector<std::string> columns;
+  for (const CellCountColumn& column : cell_count_columns()) {
+    columns.emplace_back(column.name);
+  }
   columns.emplace_back("distance_to_target_m");
   for (const ConfigNode& scenario : entries_by_name(study.published)) {
     for (const ConfigNode& method : entries_by_name(scenario)) {

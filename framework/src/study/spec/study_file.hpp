@@ -8,12 +8,12 @@
 #include <vector>
 
 #include "io/config_node.hpp"
-#include "study/spec/options.hpp"
+#include "study/spec/study_settings.hpp"
 
 namespace ippkit::study {
 
-/// Why a scenario could not be loaded, where its input is not at fault.
-struct Loss {
+/// Why a scenario could not be loaded, where its input is not at fault: a crash or a limit.
+struct LoadFailure {
   std::string status;
   std::string reason;
 };
@@ -31,7 +31,7 @@ struct ScenarioSpec {
   std::string family{};  ///< Empty until the map tells.
   std::string suite{};
   std::shared_ptr<const ConfigNode> suite_settings{};  ///< A shipped suite's; one of `layers`.
-  std::shared_ptr<const Loss> loss{};                  ///< Set if its starts could not be sampled.
+  std::shared_ptr<const LoadFailure> failure{};        ///< Set if its starts could not be sampled.
 
   [[nodiscard]] ConfigNode config() const;
 };

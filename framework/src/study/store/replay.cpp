@@ -11,6 +11,8 @@
 namespace ippkit::study {
 namespace {
 
+// These keep a replay at about a megabyte, so that a page can hold several, at the cost of detail
+// on large maps and long runs.
 constexpr int kMostPixels = 480;
 constexpr std::size_t kMostFrames = 256;
 constexpr std::size_t kMostLayerPoints = 600;

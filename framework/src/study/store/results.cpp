@@ -1,16 +1,15 @@
 #include "study/store/results.hpp"
 
-#include <fmt/core.h>
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
 
 #include "io/files.hpp"
-#include "study/execute/runner.hpp"
 
 namespace ippkit::study {
 namespace {
 
+// Metres. A run that is shorter by less than this differs by rounding, and has beaten nothing.
 constexpr double kSameLength = 1e-6;
 
 void read_runs(Results& results) {
@@ -18,19 +17,19 @@ void read_runs(Results& results) {
   const std::vector<RunId> ids = results.plan.runs();
   results.runs.reserve(ids.size());
   for (const RunId id : ids) {
-    results.runs.push_back({id, {}});
+    results.runs.emplace_back().id = id;
   }
   tbb::parallel_for(std::size_t{0}, results.runs.size(), [&](std::size_t i) {
     Run& run = results.runs[i];
     const MethodSetup& method = results.plan.method_setup(run.id);
     if (const auto failure = status_named(method.failure)) {
-      run.summary.status = *failure;
-      run.summary.reason = method.reason;
-    } else if (auto stored = store.read_summary(results.plan.key(run.id))) {
-      run.summary = std::move(*stored);
+      run.status = *failure;
+      run.reason = method.reason;
+    } else if (auto stored = store.read_run(results.plan.key(run.id))) {
+      run = {std::move(*stored), run.id};
     }
   });
-  const auto is_missing = [](const Run& run) { return run.summary.status == Status::running; };
+  const auto is_missing = [](const Run& run) { return run.status == Status::running; };
   for (const Run& run : results.runs) {
     if (is_missing(run)) {
       results.missing.push_back(run.id);
@@ -39,121 +38,40 @@ void read_runs(Results& results) {
   std::erase_if(results.runs, is_missing);
 }
 
-void find_yardsticks(Results& results) {
+void find_references(Results& results) {
   for (const Run& run : results.runs) {
-    const int series = results.series(run).yardstick;
+    const int series = results.series(run).reference;
     if (series < 0) {
       continue;
     }
-    Yardstick& yardstick = results.yardsticks[series];
-    if (!run.summary.failed()) {
-      yardstick.lower_bound = std::max(yardstick.lower_bound, run.summary.lower_bound);
+    ReferenceResult& reference = results.references[series];
+    if (!run.failed()) {
+      reference.lower_bound = std::max(reference.lower_bound, run.lower_bound);
     }
-    const std::optional<double> reached = run.summary.reached();
+    const std::optional<double> reached = run.reached();
     if (reached && run.id.series == static_cast<std::size_t>(series)) {
-      yardstick.first_distance = std::min(yardstick.first_distance.value_or(*reached), *reached);
-      yardstick.distance = yardstick.first_distance;
+      reference.first_distance = std::min(reference.first_distance.value_or(*reached), *reached);
+      reference.distance = reference.first_distance;
     }
   }
 }
 
 void find_beaten(Results& results) {
   for (const Run& run : results.runs) {
-    const int series = results.series(run).yardstick;
-    const std::optional<double> reached = run.summary.reached();
-    if (series < 0 || !reached || run.summary.collisions > 0 || !run.summary.from_start ||
+    const int series = results.series(run).reference;
+    const std::optional<double> reached = run.reached();
+    if (series < 0 || !reached || run.score.collisions > 0 || !run.from_start ||
         results.runs_of(series).empty()) {
       continue;
     }
-    Yardstick& yardstick = results.yardsticks[series];
+    ReferenceResult& reference = results.references[series];
     const std::optional<double> best =
-        yardstick.beaten_by ? yardstick.beating_distance : yardstick.first_distance;
+        reference.beaten_by ? reference.beating_distance : reference.first_distance;
     if (!best || *reached < *best - kSameLength) {
-      yardstick.beaten_by = run.id;
-      yardstick.beating_distance = *reached;
+      reference.beaten_by = run.id;
+      reference.beating_distance = *reached;
     }
   }
-}
-
-/// Cut at a vertex, since cutting a segment would move its viewpoints.
-Path path_up_to(Path path, double metres) {
-  double driven = 0;
-  for (std::size_t i = 1; i < path.size(); ++i) {
-    driven += distance(path[i - 1], path[i]);
-    if (driven >= metres) {
-      path.resize(i + 1);
-    }
-  }
-  return path;
-}
-
-std::string improvement_key(const Results& results, int series) {
-  return fingerprint(results.plan.key({static_cast<std::uint32_t>(series), 0}) +
-                     results.plan.key(*results.yardsticks.at(series).beaten_by));
-}
-
-RunOrder improvement_order(const Results& results, int series) {
-  const Yardstick& yardstick = results.yardsticks.at(series);
-  RunOrder order = order_for(results.plan, results.folder, {static_cast<std::uint32_t>(series), 0});
-  order.key = improvement_key(results, series);
-  order.path_to_beat =
-      path_up_to(Store(results.folder).read_track(results.plan.key(*yardstick.beaten_by)).path,
-                 yardstick.beating_distance);
-  return order;
-}
-
-void run_improvements(const Results& results, WorkerPool& workers) {
-  const Store store(results.folder);
-  std::vector<int> beaten;
-  for (const auto& [series, yardstick] : results.yardsticks) {
-    if (yardstick.beaten_by && !results.runs_of(series).front().summary.failed() &&
-        !results.plan.methods[results.plan.series[yardstick.beaten_by->series].method].stored &&
-        !store.read_summary(improvement_key(results, series))) {
-      beaten.push_back(series);
-    }
-  }
-  if (!beaten.empty()) {
-    fmt::print(stderr, "improving the reference in {} {} where it was beaten\n", beaten.size(),
-               beaten.size() == 1 ? "world" : "worlds");
-  }
-  workers.run({beaten.size(),
-               [&](std::size_t i) { return encode(improvement_order(results, beaten[i])); },
-               [&](std::size_t i, const Outcome& outcome) {
-                 if (outcome.reply == Reply::bad_input) {  // The report is made away from the maps.
-                   warn("the reference cannot be improved: " + outcome.text);
-                   return;
-                 }
-                 settle([&] { return improvement_order(results, beaten[i]); }, outcome,
-                        "that improves the reference");
-               }});
-}
-
-void take_improvements(Results& results) {
-  for (auto& [series, yardstick] : results.yardsticks) {
-    if (!yardstick.beaten_by) {
-      continue;
-    }
-    const std::string key = improvement_key(results, series);
-    const std::optional<RunSummary> improved = Store(results.folder).read_summary(key);
-    if (!improved || !improved->reached() ||
-        (yardstick.distance && *improved->reached() >= *yardstick.distance)) {
-      continue;
-    }
-    yardstick.distance = improved->reached();
-    yardstick.lower_bound = std::max(yardstick.lower_bound, improved->lower_bound);
-    yardstick.improved_key = key;
-    if (!results.plan.methods[results.plan.series[series].method].studied) {
-      results.runs[results.runs_of(series).data() - results.runs.data()].summary = *improved;
-    }
-  }
-}
-
-Results before_improvements(Plan plan, const std::filesystem::path& folder) {
-  Results results{std::move(plan), folder, {}, {}, {}};
-  read_runs(results);
-  find_yardsticks(results);
-  find_beaten(results);
-  return results;
 }
 
 }  // namespace
@@ -172,36 +90,58 @@ std::vector<std::size_t> Results::series_of(std::size_t scenario) const {
   return indices;
 }
 
-const Yardstick* Results::yardstick(const Run& run) const {
-  const auto found = yardsticks.find(series(run).yardstick);
-  return found == yardsticks.end() ? nullptr : &found->second;
+const ReferenceResult* Results::reference(const Run& run) const {
+  const auto found = references.find(series(run).reference);
+  return found == references.end() ? nullptr : &found->second;
 }
 
-std::optional<double> Results::yardstick_distance(const Run& run) const {
+std::optional<double> Results::reference_distance(const Run& run) const {
   if (plan.best_known_only) {
     return plan.best_known(series(run));
   }
-  const Yardstick* found = yardstick(run);
+  const ReferenceResult* found = reference(run);
   return found != nullptr ? found->distance : std::nullopt;
 }
 
 std::string Results::key(const Run& run) const {
-  const Yardstick* found = yardstick(run);
+  const ReferenceResult* found = reference(run);
   const bool replaced =
       found != nullptr && !found->improved_key.empty() && !plan.methods[series(run).method].studied;
   return replaced ? found->improved_key : plan.key(run.id);
 }
 
-Results merge_results(Plan plan, const std::filesystem::path& folder, WorkerPool& workers) {
-  Results results = before_improvements(std::move(plan), folder);
-  run_improvements(results, workers);
-  take_improvements(results);
-  return results;
+std::string Results::retry_key(int series) const {
+  return fingerprint(plan.key({static_cast<std::uint32_t>(series), 0}) +
+                     plan.key(*references.at(series).beaten_by));
+}
+
+void take_retries(Results& results) {
+  for (auto& [series, reference] : results.references) {
+    if (!reference.beaten_by) {
+      continue;
+    }
+    const std::string key = results.retry_key(series);
+    const std::optional<StoredRun> retry = Store(results.folder).read_run(key);
+    if (!retry || !retry->reached() ||
+        (reference.distance && *retry->reached() >= *reference.distance)) {
+      continue;
+    }
+    reference.distance = retry->reached();
+    reference.lower_bound = std::max(reference.lower_bound, retry->lower_bound);
+    reference.improved_key = key;
+    if (!results.plan.methods[results.plan.series[series].method].studied) {
+      Run& run = results.runs[results.runs_of(series).data() - results.runs.data()];
+      run = {*retry, run.id};
+    }
+  }
 }
 
 Results read_results(Plan plan, const std::filesystem::path& folder) {
-  Results results = before_improvements(std::move(plan), folder);
-  take_improvements(results);
+  Results results{std::move(plan), folder, {}, {}, {}};
+  read_runs(results);
+  find_references(results);
+  find_beaten(results);
+  take_retries(results);
   return results;
 }
 

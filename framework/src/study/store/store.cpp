@@ -1,4 +1,4 @@
-// A run's file is one JSON object on two lines. The first has the figures and a fingerprint of the
+// A run's file is one JSON object on two lines. The first has its record and a fingerprint of the
 // second, so that thousands of runs can be checked and summed up without parsing their paths.
 
 #include "study/store/store.hpp"
@@ -83,7 +83,7 @@ Json track_json(const RunOrder& order, const RunResult& result) {
   }
   for (const Progress& step : result.progress) {
     json["progress"].push_back(
-        {step.distance, step.coverage, step.identified_cells, step.equivalent_cells});
+        {step.distance, step.coverage, step.cell_counts.identified, step.cell_counts.equivalent});
   }
   for (const CellRun run : result.unidentified.runs()) {
     json["unidentified"].push_back({run.y, run.begin, run.end});
@@ -95,11 +95,11 @@ Json track_json(const RunOrder& order, const RunResult& result) {
   return json;
 }
 
-Json figures_json(const RunOrder& order, const RunResult& result, const std::string& track) {
-  Json json = result_json(result, ConfigNode::map());
-  json.erase("config");
+Json first_line_json(const RunOrder& order, const RunRecord& run, bool from_start,
+                     const std::string& track) {
+  Json json = record_json(run);
   Json& curve = json["distance_by_percent_m"] = Json::array();
-  for (const double distance : result.score.distance_by_percent) {
+  for (const double distance : run.score.distance_by_percent) {
     curve.push_back(std::round(distance * 1000) / 1000);
   }
   Json& store = json["store"];
@@ -108,11 +108,12 @@ Json figures_json(const RunOrder& order, const RunResult& result, const std::str
   store["time_limit_s"] = order.limits.seconds;
   store["memory_limit_mb"] = order.limits.megabytes;
   store["second_line"] = fingerprint(track);
+  json["from_start"] = from_start;
   return json;
 }
 
 /// Null unless the whole file is sound.
-Json figures_from(std::string_view content) {
+Json first_line_of(std::string_view content) {
   const std::size_t end = content.find(",\n");
   if (end == std::string_view::npos) {
     return {};
@@ -126,8 +127,8 @@ Json figures_from(std::string_view content) {
 }
 
 /// From the path's text as it is stored, so that it need not be parsed.
-std::uint64_t path_id(const Json& figures, std::string_view content) {
-  if (const auto given = figures.find("path_id"); given != figures.end()) {
+std::uint64_t path_id(const Json& first_line, std::string_view content) {
+  if (const auto given = first_line.find("path_id"); given != first_line.end()) {
     return *given;
   }
   std::string_view path =
@@ -135,48 +136,23 @@ std::uint64_t path_id(const Json& figures, std::string_view content) {
   path = path.substr(0, path.find("]]"));
   std::string all(path);
   for (const char* key : {"status", "coverage", "distance_to_target_m", "time_to_target_s"}) {
-    all += one_line(figures.value(key, Json()));
+    all += one_line(first_line.value(key, Json()));
   }
   return std::stoull(fingerprint(all).substr(0, 16), nullptr, 16);
 }
 
-RunSummary summary_from(const Json& json, std::string_view content) {
-  const auto if_any = [&](const char* key) {
-    const auto value = json.find(key);
-    return value == json.end() || value->is_null() ? std::nullopt
-                                                   : std::optional(value->get<double>());
-  };
+StoredRun stored_run_from(const Json& json, std::string_view content) {
   const Json& store = json.at("store");
-  return {.status = status_named(json.at("status").get<std::string>()).value_or(Status::running),
-          .detail = static_cast<Detail>(store.at("detail").get<int>()),
-          .reason = json.at("reason"),
-          .distance = json.at("distance_m"),
-          .coverage = json.at("coverage"),
-          .distance_to_target = if_any("distance_to_target_m"),
-          .distance_to_90 = if_any("distance_to_90_m"),
-          .distance_to_95 = if_any("distance_to_95_m"),
-          .lower_bound = if_any("lower_bound_m"),
-          .collisions = json.at("collisions"),
-          .contacts = json.at("contacts"),
-          .steps = json.at("steps"),
-          .identified_cells = json.at("identified_cells"),
-          .falsely_identified_cells = json.at("falsely_identified_cells"),
-          .equivalent_cells = json.at("equivalent_cells"),
-          .planning_time = json.at("planning_time_s"),
-          .total_time = json.at("total_time_s"),
-          .limits = {store.at("time_limit_s"), store.at("memory_limit_mb")},
-          .from_start = json.at("from_start"),
-          .mapped_share = if_any("mapped_share"),
-          .time_to_target = if_any("time_to_target_s"),
-          .coverage_at_budget = if_any("coverage_at_budget"),
-          .coverage_area = if_any("coverage_area"),
-          .scoring = json.value("scoring", 1),
-          .path_id = path_id(json, content),
-          .target_cells = json.at("target_cells")};
+  return {record_from(json),
+          static_cast<Detail>(store.at("detail").get<int>()),
+          json.at("from_start"),
+          json.value("scoring", 1),
+          {store.at("time_limit_s"), store.at("memory_limit_mb")},
+          path_id(json, content)};
 }
 
-std::string run_text(const Json& figures, const std::string& track) {
-  std::string text = one_line(figures);
+std::string run_text(const Json& first_line, const std::string& track) {
+  std::string text = one_line(first_line);
   text.back() = ',';
   return text + "\n" + track;
 }
@@ -213,42 +189,14 @@ void Store::write_run(const RunOrder& order, const RunResult& result, const Scen
     write_in_store(replay_file(order.key), replay_json(result, *scenario));
   }
   const std::string track = track_text(order, result);
-  Json json = figures_json(order, result, track);
-  json["from_start"] = from_start;
-  write_in_store(run_file(order.key), run_text(json, track));
+  write_in_store(run_file(order.key),
+                 run_text(first_line_json(order, result, from_start, track), track));
 }
 
-void Store::write_figures(const RunOrder& order, const RunSummary& summary,
-                          const std::vector<double>& curve) const {
-  RunResult result;
-  result.status = summary.status;
-  result.reason = summary.reason;
-  result.lower_bound = summary.lower_bound;
-  result.steps = summary.steps;
-  result.contacts = summary.contacts;
-  result.identified_cells = summary.identified_cells;
-  result.falsely_identified_cells = summary.falsely_identified_cells;
-  result.equivalent_cells = summary.equivalent_cells;
-  result.planning_time = summary.planning_time;
-  result.total_time = summary.total_time;
-  Score& score = result.score;
-  score.distance = summary.distance;
-  score.coverage = summary.coverage;
-  score.distance_to_target = summary.distance_to_target;
-  score.distance_to_90 = summary.distance_to_90;
-  score.distance_to_95 = summary.distance_to_95;
-  score.collisions = summary.collisions;
-  score.target_cells = summary.target_cells;
-  score.seen_cells = std::lround(summary.coverage * summary.target_cells);
-  score.distance_by_percent = curve;
-  score.time_to_target = summary.time_to_target;
-  score.coverage_at_budget = summary.coverage_at_budget;
-  score.coverage_area = summary.coverage_area;
-  result.mapped_share = summary.mapped_share;
-  const std::string track = track_text(order, result);
-  Json json = figures_json(order, result, track);
-  json["from_start"] = summary.from_start;
-  json["path_id"] = summary.path_id;
+void Store::write_record(const RunOrder& order, const StoredRun& run) const {
+  const std::string track = track_text(order, {});
+  Json json = first_line_json(order, run, run.from_start, track);
+  json["path_id"] = run.path_id;
   write_in_store(run_file(order.key), run_text(json, track));
 }
 
@@ -288,22 +236,22 @@ std::optional<Map> Store::read_map(const ScenarioSetup& scenario) const {
   return std::nullopt;
 }
 
-std::optional<RunSummary> Store::read_summary(const std::string& key) const {
+std::optional<StoredRun> Store::read_run(const std::string& key) const {
   const std::string content = content_if_any(run_file(key));
-  const Json json = figures_from(content);
+  const Json json = first_line_of(content);
   if (json.is_null()) {
     return std::nullopt;
   }
   try {
-    RunSummary summary = summary_from(json, content);
-    return summary.status == Status::running ? std::nullopt : std::optional(std::move(summary));
+    StoredRun run = stored_run_from(json, content);
+    return run.status == Status::running ? std::nullopt : std::optional(std::move(run));
   } catch (const Json::exception&) {
     return std::nullopt;
   }
 }
 
 std::vector<double> Store::read_curve(const std::string& key) const {
-  const Json json = figures_from(content_if_any(run_file(key)));
+  const Json json = first_line_of(content_if_any(run_file(key)));
   return json.is_null() ? std::vector<double>{}
                         : json.value("distance_by_percent_m", std::vector<double>{});
 }
@@ -316,7 +264,8 @@ RunTrack Store::read_track(const std::string& key) const {
   }
   track.path = points_from(json["path_in_grid_frame"]);
   for (const Json& step : json["progress"]) {
-    track.progress.push_back({step.at(0), step.at(1), step.at(2), step.at(3)});
+    track.progress.push_back(
+        {step.at(0), step.at(1), {.identified = step.at(2), .equivalent = step.at(3)}});
   }
   for (const Json& run : json["unidentified"]) {
     track.unidentified.push_back({run.at(0), run.at(1), run.at(2)});
@@ -348,10 +297,6 @@ std::string map_fingerprint(const Map& map) {
     all += fingerprint({reinterpret_cast<const char*>(runs.data()), runs.size() * sizeof(CellRun)});
   }
   return fingerprint(all);
-}
-
-Plan read_plan(const fs::path& file) {
-  return parse_plan(read_bytes(file, kLargestFile), {file.string()});
 }
 
 }  // namespace ippkit::study

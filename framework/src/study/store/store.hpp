@@ -7,40 +7,20 @@
 
 #include "sim/run_result.hpp"
 #include "sim/scenario.hpp"
-#include "study/execute/messages.hpp"
+#include "study/spec/run_order.hpp"
+#include "study/store/plan_file.hpp"
 
 namespace ippkit::study {
 
-/// The figures of a stored run. Distances are in metres and times in seconds.
-struct RunSummary {
-  Status status = Status::running;
+/// A run's record, and what the store knows beside it. It has no Score::distance_by_percent, which
+/// Store::read_curve gives.
+struct StoredRun : RunRecord {
   Detail detail = Detail::path;
-  std::string reason;
-  double distance = 0;
-  double coverage = 0;
-  std::optional<double> distance_to_target, distance_to_90, distance_to_95, lower_bound;
-  std::uint32_t collisions = 0, contacts = 0, steps = 0;
-  std::uint32_t identified_cells = 0, falsely_identified_cells = 0, equivalent_cells = 0;
-  double planning_time = 0;
-  double total_time = 0;
-  Limits limits;
   bool from_start = true;  ///< False for a recorded path that began elsewhere.
-  std::optional<double> mapped_share, time_to_target, coverage_at_budget, coverage_area;
-  int scoring = 0;  ///< The version of the rules that scored it; 0 if it is not stored.
+  int scoring = 0;         ///< The version of the rules that scored it; 0 if it is not stored.
+  Limits limits;
   /// The same for runs that drove the same path with the same outcome; 0 if it is not stored.
   std::uint64_t path_id = 0;
-  std::uint32_t target_cells = 0;
-
-  /// It has no figures: it crashed, passed a limit, or its method or scenario could not be made.
-  [[nodiscard]] bool lost() const {
-    return status > Status::failed || (status == Status::failed && target_cells == 0);
-  }
-  /// A component threw, broke its contract, or cost the worker its life.
-  [[nodiscard]] bool failed() const { return status >= Status::failed; }
-  /// The distance to target, unless the run failed.
-  [[nodiscard]] std::optional<double> reached() const {
-    return failed() ? std::nullopt : distance_to_target;
-  }
 };
 
 /// The bulky part of a stored run, in the grid frame. All but `path` need Detail::steps.
@@ -68,16 +48,15 @@ class Store {
   /// `scenario` is null for a run whose worker was lost.
   void write_run(const RunOrder& order, const RunResult& result, const Scenario* scenario,
                  bool from_start = true) const;
-  /// Stores a run that is known only by its figures and its Score::distance_by_percent.
-  void write_figures(const RunOrder& order, const RunSummary& summary,
-                     const std::vector<double>& curve) const;
+  /// Stores a run that has no path, but a Score::distance_by_percent.
+  void write_record(const RunOrder& order, const StoredRun& run) const;
   /// Keeps a scenario's map for the report, unless it is there already.
   void write_map(const ScenarioSetup& scenario, const Map& map) const;
 
   /// The stored map, or else the original if it is unchanged. Nothing, after a warning, if neither
   /// can be had or memory runs out.
   [[nodiscard]] std::optional<Map> read_map(const ScenarioSetup& scenario) const;
-  [[nodiscard]] std::optional<RunSummary> read_summary(const std::string& key) const;
+  [[nodiscard]] std::optional<StoredRun> read_run(const std::string& key) const;
   /// Score::distance_by_percent; empty if the run is missing.
   [[nodiscard]] std::vector<double> read_curve(const std::string& key) const;
   [[nodiscard]] RunTrack read_track(const std::string& key) const;
@@ -90,8 +69,5 @@ class Store {
 
 /// Tells maps apart by their cells and frame, alike on every machine.
 std::string map_fingerprint(const Map& map);
-
-/// Throws InputError.
-Plan read_plan(const std::filesystem::path& file);
 
 }  // namespace ippkit::study

@@ -60,14 +60,14 @@ Routes read_routes(const std::filesystem::path& file) {
       kRerunAdvice));
 }
 
-/// The stored run that has the yardstick's distance.
-std::string best_key(const Results& results, int series, const Yardstick& yardstick) {
+/// The stored run that has the reference's distance.
+std::string best_key(const Results& results, int series, const ReferenceResult& reference) {
   for (const Run& run : results.runs_of(series)) {
-    if (yardstick.improved_key.empty() && run.summary.reached() == yardstick.distance) {
+    if (reference.improved_key.empty() && run.reached() == reference.distance) {
       return results.key(run);
     }
   }
-  return yardstick.improved_key;
+  return reference.improved_key;
 }
 
 }  // namespace
@@ -96,16 +96,16 @@ void use_stored_routes(Plan& plan, const ConfigNode& file) {
 
 void save_routes(const Results& results, const std::filesystem::path& file) {
   const Plan& plan = results.plan;
-  if (results.yardsticks.empty()) {
+  if (results.references.empty()) {
     refuse({"--save-routes"}, "the study has no reference that runs");
   }
   std::string csv = header_line(route_columns());
-  for (const auto& [index, yardstick] : results.yardsticks) {
+  for (const auto& [index, reference] : results.references) {
     const Series& series = plan.series[index];
     const std::string& scenario = plan.scenarios[series.scenario].name;
     const Path route =
-        yardstick.distance
-            ? Store(results.folder).read_track(best_key(results, index, yardstick)).path
+        reference.distance
+            ? Store(results.folder).read_track(best_key(results, index, reference)).path
             : Path{};
     if (route.empty()) {
       refuse({"--save-routes"}, "the reference has no route for " + in_quotes(scenario));
@@ -113,8 +113,8 @@ void save_routes(const Results& results, const std::filesystem::path& file) {
     csv += fmt::format("{},{},{},{},{},{:.3f},{},", kStoredTableFormat, escape_csv(scenario),
                        short_version(plan.world(series)), escape_csv(plan.reference),
                        short_version(plan.method_setups[series.method_setup].version),
-                       *yardstick.distance,
-                       yardstick.lower_bound ? number_text(*yardstick.lower_bound) : "");
+                       *reference.distance,
+                       reference.lower_bound ? number_text(*reference.lower_bound) : "");
     for (const Point& point : route) {
       csv += fmt::format("{} {}{}", point.x, point.y, &point == &route.back() ? '\n' : ' ');
     }

@@ -8,60 +8,68 @@
 #include <cmath>
 #include <limits>
 #include <map>
+#include <nlohmann/json.hpp>
 #include <set>
 
 #include "io/files.hpp"
 #include "io/text.hpp"
-#include "study/execute/runner.hpp"
+#include "sim/result_file.hpp"
 #include "study/spec/versions.hpp"
 #include "study/store/stored_table.hpp"
 
 namespace ippkit::study {
 namespace {
 
-template <class Value>
-struct Column {
-  const char* name;
-  Value RunSummary::*member;
-  bool exact = false;  ///< A study can rank by it, so ties must stay ties. The rest are rounded.
+/// A column that holds the key of the same name in result.json.
+struct NumberColumn {
+  /// What a study can rank by is exact, so that ties stay ties.
+  enum class Form { exact, rounded, count };
+  enum class Presence { always, may_be_empty, may_be_absent };
+
+  std::string name;
+  Form form = Form::exact;
+  Presence presence = Presence::always;
 };
 
-constexpr std::array<Column<double>, 4> kFigures{{{"distance_m", &RunSummary::distance},
-                                                  {"coverage", &RunSummary::coverage, true},
-                                                  {"planning_time_s", &RunSummary::planning_time},
-                                                  {"total_time_s", &RunSummary::total_time}}};
-constexpr std::array<Column<std::optional<double>>, 8> kOptionalFigures{
-    {{"distance_to_target_m", &RunSummary::distance_to_target, true},
-     {"time_to_target_s", &RunSummary::time_to_target, true},
-     {"mapped_share", &RunSummary::mapped_share, true},
-     {"coverage_at_budget", &RunSummary::coverage_at_budget, true},
-     {"coverage_area", &RunSummary::coverage_area, true},
-     {"lower_bound_m", &RunSummary::lower_bound, true},
-     {"distance_to_90_m", &RunSummary::distance_to_90},
-     {"distance_to_95_m", &RunSummary::distance_to_95}}};
-constexpr std::array<Column<std::uint32_t>, 7> kCounts{
-    {{"collisions", &RunSummary::collisions},
-     {"contacts", &RunSummary::contacts},
-     {"steps", &RunSummary::steps},
-     {"target_cells", &RunSummary::target_cells},
-     {"identified_cells", &RunSummary::identified_cells},
-     {"falsely_identified_cells", &RunSummary::falsely_identified_cells},
-     {"equivalent_cells", &RunSummary::equivalent_cells}}};
+const std::vector<NumberColumn>& number_columns() {
+  using enum NumberColumn::Form;
+  using enum NumberColumn::Presence;
+  static const std::vector<NumberColumn> columns = [] {
+    std::vector<NumberColumn> all{{"distance_m", rounded},
+                                  {"coverage", exact},
+                                  {"planning_time_s", rounded},
+                                  {"total_time_s", rounded},
+                                  {"distance_to_target_m", exact, may_be_empty},
+                                  {"time_to_target_s", exact, may_be_empty},
+                                  {"mapped_share", exact, may_be_empty},
+                                  {"coverage_at_budget", exact, may_be_empty},
+                                  {"coverage_area", exact, may_be_empty},
+                                  {"lower_bound_m", exact, may_be_empty},
+                                  {"distance_to_90_m", rounded, may_be_empty},
+                                  {"distance_to_95_m", rounded, may_be_empty},
+                                  {"collisions", count},
+                                  {"contacts", count},
+                                  {"steps", count},
+                                  {"target_cells", count}};
+    for (const RunMeasure& measure : run_measures()) {
+      all.push_back({std::string(measure.name), measure.is_count ? count : exact,
+                     measure.always_stored ? always : may_be_absent});
+    }
+    return all;
+  }();
+  return columns;
+}
 
-/// Where a run's curve of distance by coverage is kept. Its last point is kept as well.
+/// Where a run's curve of distance by coverage is kept. Its last point is kept as well. More
+/// points would draw truer curves, and make the shipped files larger.
 constexpr std::array<std::size_t, 12> kCurvePercents{1, 10, 20, 30, 40, 50, 60, 70, 80, 90, 95, 98};
 
-std::vector<std::string> columns() {
+std::vector<std::string> score_columns() {
   std::vector<std::string> names{"suite",  "suite_version",  "scenario", "scenario_version",
                                  "method", "method_version", "seed",     "status"};
-  const auto add = [&](const auto& group) {
-    for (const auto& column : group) {
-      names.emplace_back(column.name);
-    }
-  };
-  add(kFigures);
-  add(kOptionalFigures);
-  add(kCounts);
+  for (const NumberColumn& column : number_columns()) {
+    names.push_back(column.name);
+  }
   names.insert(names.end(), {"path_id", "last_percent", "curve_m", "reason"});
   return names;
 }
@@ -76,37 +84,30 @@ std::vector<std::size_t> kept_percents(std::size_t last) {
   return percents;
 }
 
-std::string rounded(double value, double per_unit) {
+std::string rounded_text(double value, double per_unit) {
   return number_text(std::round(value * per_unit) / per_unit);
 }
 
-std::string figures_text(const RunSummary& run, const std::vector<double>& curve) {
-  const auto field = [](std::optional<double> value, bool exact) {
-    return "," + (!value ? "" : exact ? number_text(*value) : rounded(*value, 1000));
-  };
+/// The columns from `status` to `reason`.
+std::string run_fields(const StoredRun& run, const std::vector<double>& curve) {
+  const nlohmann::ordered_json record = record_json(run);
   std::string text(status_name(run.status));
-  for (const auto& column : kFigures) {
-    text += field(run.*column.member, column.exact);
-  }
-  for (const auto& column : kOptionalFigures) {
-    text += field(run.*column.member, column.exact);
-  }
-  for (const auto& column : kCounts) {
-    text += fmt::format(",{}", run.*column.member);
+  for (const NumberColumn& column : number_columns()) {
+    text += ',';
+    if (const auto value = record.find(column.name); value != record.end() && !value->is_null()) {
+      text += column.form == NumberColumn::Form::count     ? value->dump()
+              : column.form == NumberColumn::Form::rounded ? rounded_text(*value, 1000)
+                                                           : number_text(value->get<double>());
+    }
   }
   text += fmt::format(",{:x},{},", run.path_id, curve.size());
   for (const std::size_t percent : kept_percents(curve.size())) {
-    text += (percent > 1 ? " " : "") + rounded(curve[percent - 1], 10);
+    text += (percent > 1 ? " " : "") + rounded_text(curve[percent - 1], 10);
   }
   return text + "," + escape_csv(run.reason.substr(0, run.reason.find_first_of(";\n")));
 }
 
-struct StoredRun {
-  RunSummary summary;
-  std::vector<double> curve;
-};
-
-std::uint32_t whole_number(StoredTable& table, const char* column,
+std::uint32_t whole_number(StoredTable& table, std::string_view column,
                            std::uint32_t most = std::numeric_limits<std::uint32_t>::max()) {
   const double value = table.number(column);
   if (value > most || value != std::floor(value)) {
@@ -133,30 +134,35 @@ std::vector<double> read_curve(StoredTable& table) {
   return curve;
 }
 
-RunSummary read_summary(StoredTable& table) {
-  RunSummary run;
-  run.status = status_named(table.text("status")).value_or(Status::running);
-  if (run.status == Status::running) {
-    table.refuse("status", in_quotes(table.text("status")) + " is no status of a finished run");
+StoredRun read_run(StoredTable& table) {
+  const std::string status = table.text("status");
+  if (status_named(status).value_or(Status::running) == Status::running) {
+    table.refuse("status", in_quotes(status) + " is no status of a finished run");
   }
-  for (const auto& column : kFigures) {
-    run.*column.member = table.number(column.name);
+  nlohmann::ordered_json record{{"status", status}, {"reason", table.text("reason")}};
+  for (const NumberColumn& column : number_columns()) {
+    if (column.presence != NumberColumn::Presence::always && table.text(column.name).empty()) {
+      continue;
+    }
+    if (column.form == NumberColumn::Form::count) {
+      record[column.name] = whole_number(table, column.name);
+    } else {
+      record[column.name] = table.number(column.name);
+    }
   }
-  for (const auto& column : kOptionalFigures) {
-    run.*column.member = table.number_if_any(column.name);
-  }
-  for (const auto& column : kCounts) {
-    run.*column.member = whole_number(table, column.name);
-  }
-  if (run.coverage > 1) {
+  const double coverage = record["coverage"];
+  if (coverage > 1) {
     table.refuse("coverage", "must be at most 1");
   }
+  record["seen_cells"] = std::lround(coverage * record["target_cells"].get<double>());
+  StoredRun run;
+  static_cast<RunRecord&>(run) = record_from(record);
   const std::string id = table.text("path_id");
   const auto parsed = std::from_chars(id.data(), id.data() + id.size(), run.path_id, 16);
   if (parsed.ec != std::errc() || parsed.ptr != id.data() + id.size()) {
     table.refuse("path_id", "expected up to 16 hexadecimal digits, got " + in_quotes(id));
   }
-  run.reason = table.text("reason");
+  run.score.distance_by_percent = read_curve(table);
   return run;
 }
 
@@ -164,7 +170,7 @@ RunSummary read_summary(StoredTable& table) {
 using RunName = std::array<std::string, 3>;
 
 RunName name_of(const Plan& plan, RunId run) {
-  return {short_version(plan.scenario_setups[plan.series[run.series].scenario_setup].version),
+  return {short_version(plan.scenario_setup(run).version),
           short_version(plan.method_setup(run).version), std::to_string(plan.seed(run))};
 }
 
@@ -176,12 +182,18 @@ struct Scores {
 
 Scores read_scores(const std::filesystem::path& file) {
   Scores scores;
-  for (StoredTable table(file, columns()); table.next();) {
+  std::vector<std::string> optional;
+  for (const NumberColumn& column : number_columns()) {
+    if (column.presence == NumberColumn::Presence::may_be_absent) {
+      optional.push_back(column.name);
+    }
+  }
+  for (StoredTable table(file, score_columns(), optional); table.next();) {
     scores.suites[table.text("suite")] = table.text("suite_version");
     scores.method_versions.insert(table.text("method_version"));
     const std::string seed = std::to_string(whole_number(table, "seed"));
-    scores.runs[{table.text("scenario_version"), table.text("method_version"), seed}] = {
-        read_summary(table), read_curve(table)};
+    scores.runs[{table.text("scenario_version"), table.text("method_version"), seed}] =
+        read_run(table);
   }
   return scores;
 }
@@ -256,7 +268,7 @@ void use_stored_scores(Plan& plan, const ConfigNode& file) {
 void import_scores(const Plan& plan, const std::filesystem::path& folder) {
   const Store store(folder);
   std::vector<RunId> missing = stored_runs(plan);
-  std::erase_if(missing, [&](RunId run) { return store.read_summary(plan.key(run)).has_value(); });
+  std::erase_if(missing, [&](RunId run) { return store.read_run(plan.key(run)).has_value(); });
   if (missing.empty()) {
     return;
   }
@@ -265,15 +277,14 @@ void import_scores(const Plan& plan, const std::filesystem::path& folder) {
     refuse({plan.scores_file}, "it has changed since the study was checked; run the study again");
   }
   for (const RunId run : missing) {
-    const StoredRun& stored = scores.runs.at(name_of(plan, run));
-    store.write_figures(order_for(plan, folder, run), stored.summary, stored.curve);
+    store.write_record(order_for(plan, folder, run), scores.runs.at(name_of(plan, run)));
   }
 }
 
 void save_scores(const Results& results, const std::filesystem::path& file) {
   const Plan& plan = results.plan;
   const std::map<std::string, std::string> versions = suite_versions(plan);
-  std::vector<std::string> names = columns();
+  std::vector<std::string> names = score_columns();
   names.emplace_back("given_truth");  // For people: a study learns it from the method.
   std::string csv = header_line(names);
   for (const Run& run : results.runs) {
@@ -281,12 +292,12 @@ void save_scores(const Results& results, const std::filesystem::path& file) {
     if (plan.methods[series.method].studied) {
       const PlannedScenario& scenario = plan.scenarios[series.scenario];
       const RunName name = name_of(plan, run.id);
-      csv += fmt::format(
-          "{},{},{},{},{},{},{},{},{},{}\n", kStoredTableFormat, escape_csv(scenario.suite),
-          versions.at(scenario.suite), escape_csv(scenario.name), name[0],
-          escape_csv(plan.methods[series.method].name), name[1], name[2],
-          figures_text(run.summary, Store(results.folder).read_curve(results.key(run))),
-          plan.methods[series.method].given_truth);
+      csv += fmt::format("{},{},{},{},{},{},{},{},{},{}\n", kStoredTableFormat,
+                         escape_csv(scenario.suite), versions.at(scenario.suite),
+                         escape_csv(scenario.name), name[0],
+                         escape_csv(plan.methods[series.method].name), name[1], name[2],
+                         run_fields(run, Store(results.folder).read_curve(results.key(run))),
+                         plan.methods[series.method].given_truth);
     }
   }
   write_file(file, csv);

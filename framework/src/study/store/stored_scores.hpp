@@ -1,6 +1,6 @@
 #pragma once
 
-// A CSV file of a study's figures, one row for each run, that stands in for running its methods.
+// A CSV file of a study's scores, one row for each run, that stands in for running its methods.
 
 #include <filesystem>
 

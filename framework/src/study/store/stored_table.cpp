@@ -36,8 +36,10 @@ std::string header_line(const std::vector<std::string>& columns) {
 
 std::string short_version(const std::string& fingerprint) { return fingerprint.substr(0, 12); }
 
-StoredTable::StoredTable(const std::filesystem::path& file, const std::vector<std::string>& columns)
+StoredTable::StoredTable(const std::filesystem::path& file, const std::vector<std::string>& columns,
+                         std::vector<std::string> optional)
     : columns_(columns),
+      optional_(std::move(optional)),
       bytes_(read_bytes(file, limits::kTableBytes)),
       table_(bytes_, {file.string(), 0, true}, shape_of(columns)) {}
 
@@ -49,7 +51,7 @@ bool StoredTable::next() {
     refuse("format", fmt::format("this version of ippkit reads format {}", kStoredTableFormat));
   }
   for (const std::string& column : columns_) {
-    if (!table_.has(index_of(column))) {
+    if (!table_.has(index_of(column)) && std::ranges::count(optional_, column) == 0) {
       refuse(column, "the table has no such column");
     }
   }

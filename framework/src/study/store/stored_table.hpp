@@ -27,7 +27,9 @@ std::string short_version(const std::string& fingerprint);
 /// Reads the rows by their columns' names, and refuses a row in another format.
 class StoredTable {
  public:
-  StoredTable(const std::filesystem::path& file, const std::vector<std::string>& columns);
+  /// The file may lack those of `columns` that are `optional`, which then read as empty.
+  StoredTable(const std::filesystem::path& file, const std::vector<std::string>& columns,
+              std::vector<std::string> optional = {});
 
   bool next();
   [[nodiscard]] std::string text(std::string_view column) const;
@@ -42,6 +44,7 @@ class StoredTable {
   [[nodiscard]] std::size_t index_of(std::string_view column) const;
 
   std::vector<std::string> columns_;
+  std::vector<std::string> optional_;
   std::string bytes_;
   TableReader table_;
 };
