@@ -160,7 +160,7 @@ class Lookahead : public Explorer {
     }
     if (plan_->guess.is_whole() && !std::exchange(plan_->is_annealed, true)) {
       for (int round = 0; round < kRoundsOnWholeMap; ++round) {
-        planner.rethink(pricing.costs(), iterations_ / 2);
+        planner.anneal(pricing.costs(), iterations_ / 2);
         pricing.adapt(planner.missed(), 1.4);
       }
     }

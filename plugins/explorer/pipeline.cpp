@@ -176,8 +176,8 @@ class Pipeline final : public Explorer {
 
   // Nothing if the place turns out to be cut off.
   std::optional<Decision> set_out(Point here, Point place) {
-    const DriveMap& roomy = navigator_.roomy_map();
-    const DriveMap& map = roomy.fits(here) && roomy.fits(place) ? roomy : navigator_.map();
+    const DriveMap& inflated = navigator_.inflated_map();
+    const DriveMap& map = inflated.fits(here) && inflated.fits(place) ? inflated : navigator_.map();
     const bool blocked = !map.can_drive(here, place);
     // The robot does not drive a leg that is only a rounding error, and would never arrive.
     const Point end = distance(here, place) < 1e-5 * map.lattice().resolution ? here : place;

@@ -69,10 +69,10 @@ class SamplingExplorer : public Explorer {
 
   /// Whether an edge keeps the margin for noise, or leads out of a place that lacks it.
   [[nodiscard]] bool connects(Point from, Point to) const {
-    const DriveMap& roomy = navigator_.roomy_map();
-    return roomy.is_clear(to, to) &&
-           (roomy.is_clear(from, to) ||
-            (!roomy.is_clear(from, from) && navigator_.map().can_drive(from, to)));
+    const DriveMap& inflated = navigator_.inflated_map();
+    return inflated.is_clear(to, to) &&
+           (inflated.is_clear(from, to) ||
+            (!inflated.is_clear(from, from) && navigator_.map().can_drive(from, to)));
   }
 
   /// `towards`, or the point one edge from `from` on the way there.

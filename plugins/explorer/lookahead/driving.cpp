@@ -31,14 +31,14 @@ KnownPart known_part(const DriveMap& known, const Path& leg) {
 
 Point with_margin(const Navigator& navigator, Point place) {
   const DriveMap& known = navigator.map();
-  const DriveMap& roomy = navigator.roomy_map();
+  const DriveMap& inflated = navigator.inflated_map();
   const auto cell =
-      roomy.is_clear(place, place) ? std::nullopt : nearest_cell(roomy.centres(), place);
+      inflated.is_clear(place, place) ? std::nullopt : nearest_cell(inflated.centres(), place);
   if (!cell) {
     return place;
   }
   const Point centre = known.lattice().centre(*cell);
-  const double most = 2 * known.lattice().resolution + roomy.radius() - known.radius();
+  const double most = 2 * known.lattice().resolution + inflated.radius() - known.radius();
   return distance(place, centre) < most && known.can_drive(place, centre) ? centre : place;
 }
 

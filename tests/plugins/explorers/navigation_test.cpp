@@ -12,7 +12,7 @@
 #include "scanned.hpp"
 #include "sim/simulation.hpp"
 #include "support/oracles.hpp"
-#include "toolbox/motion/routes.hpp"
+#include "toolbox/motion/polylines.hpp"
 
 namespace ippkit::test {
 namespace {

@@ -12,7 +12,7 @@ struct AvoiderInput {
   Point to;
 };
 
-/// Finds a way round obstacles.
+/// A point-to-point planner: it finds a way round obstacles.
 class Avoider : public Component {
  public:
   static constexpr const char* kRole = "avoider";

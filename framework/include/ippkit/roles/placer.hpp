@@ -12,7 +12,7 @@ struct PlacerInput {
   std::size_t at_least = 0;  ///< Raised by a caller that found the last answer too sparse.
 };
 
-/// Spreads way-points over a known map so that they see much of it.
+/// Viewpoint placement: spreads way-points over a known map so that they see much of it.
 class Placer : public Component {
  public:
   static constexpr const char* kRole = "placer";

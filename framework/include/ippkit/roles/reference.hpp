@@ -21,7 +21,7 @@ struct Route {
   std::optional<double> lower_bound{};  ///< Metres. No path reaches the coverage in less.
 };
 
-/// Plans a covering route with the map known: the yardstick for explorers.
+/// Plans a covering route with the map known: the route that explorers are measured against.
 class Reference : public Component {
  public:
   static constexpr const char* kRole = "reference";

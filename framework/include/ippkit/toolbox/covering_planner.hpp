@@ -17,8 +17,8 @@ struct CoveringCosts {
   /// Of each metre that is driven before a stop. A guess changes as it comes into sight, and with
   /// it the rest of the route, so what is put off may turn out to need a trip of its own.
   double delay = 0;
-  /// A stop whose view has this weight is charged half the delay, and one that sees more still
-  /// less: it probably leads on, and is best left for last.
+  /// A stop that sees the weight w pays the share open_weight / (w + open_weight) of the delay.
+  /// One that sees much probably leads on, and is best left for last.
   double open_weight = 1;
 };
 
@@ -40,7 +40,7 @@ class CoveringPlanner {
   /// Improves the route near its start and where things changed, with about this many moves.
   void improve(const CoveringCosts& costs, int moves);
   /// Anneals the whole route, with about this many moves for each stop.
-  void rethink(const CoveringCosts& costs, int moves);
+  void anneal(const CoveringCosts& costs, int moves);
   void drop_first_stop();
 
   [[nodiscard]] bool has_stops() const;

@@ -24,8 +24,8 @@ struct CoveringProblem {
 /// How hard to search. The search first chooses and orders stops, as CoveringPlanner does, then
 /// bends the path freely. Its time is about proportional to `ordering`, `shaping` and `chains`.
 struct CoveringEffort {
-  double ordering = 100;  ///< Scales the moves for each stop and chain.
-  double shaping = 100;   ///< Tries per piece of path. With 0 only the stops see.
+  double ordering = 100;  ///< Each chain makes about three times this many moves for each stop.
+  double shaping = 100;   ///< Effort on bending the path. With 0 only the stops see.
   int chains = 1;         ///< Independent searches, run in parallel; fewer on large maps.
   double detail = 6;      ///< The sensor's range over the search's unit of length.
   /// A route to start from. It may begin elsewhere and cross cells that are now blocked.

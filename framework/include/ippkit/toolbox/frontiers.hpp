@@ -20,8 +20,8 @@ class Frontiers {
              std::optional<double> heading = {});
 
   [[nodiscard]] const CellSet& cells() const { return cells_; }
-  /// The free cells, and the unknown specks that a sparse sensor left between its beams. No speck
-  /// is within a step of the robot, so a route over these cells is safe for one step.
+  /// The free cells, and the specks: the few unknown cells between neighbouring beams. No speck is
+  /// within a step of the robot, so a route over these cells is safe for one step.
   [[nodiscard]] const CellSet& open() const { return open_; }
   /// The cells whose centres have been in sight and within range.
   [[nodiscard]] const CellSet& seen() const { return seen_; }
@@ -37,10 +37,11 @@ class Frontiers {
   void keep_specks_unknown() { opens_specks_ = false; }
   /// From now on, an occupied cell counts as unknown until the mapper is sure of it. Noisy beams
   /// that graze a narrow door can wall it up.
-  void doubt_walls();
-  /// Takes back every dismissal.
-  void readmit();
-  /// Takes all views so far again, on the map as it is now. An obstacle that was mapped late may
+  void reopen_unsure_walls();
+  [[nodiscard]] bool reopens_unsure_walls() const { return reopens_unsure_walls_; }
+  /// Takes back every dismiss().
+  void undo_dismissals();
+  /// Works out seen() again, on the map as it is now. An obstacle that was mapped late may
   /// have hidden cells that counted as seen.
   void audit();
 
@@ -62,7 +63,7 @@ class Frontiers {
   const Belief* belief_ = nullptr;
   double range_ = 0;
   bool opens_specks_ = true;
-  bool doubts_walls_ = false;
+  bool reopens_unsure_walls_ = false;
   std::size_t changes_read_ = 0;
   Box changed_;
   CellSet cells_;

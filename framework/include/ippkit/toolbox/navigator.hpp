@@ -52,7 +52,10 @@ class Navigator {
   [[nodiscard]] const Frontiers& frontiers() const;
   /// Where the robot fits among frontiers().open().
   [[nodiscard]] const DriveMap& map() const;
-  /// The same with a margin for the sensor's noise. Routes keep to it wherever there is room.
+  /// The same with the obstacles inflated by two standard deviations of the sensor's noise. Routes
+  /// keep to it wherever there is room.
+  [[nodiscard]] const DriveMap& inflated_map() const;
+  /// Another name for inflated_map().
   [[nodiscard]] const DriveMap& roomy_map() const;
 
   /// A place beside each piece of frontier that the robot can drive to, nearest first. The search
@@ -70,9 +73,9 @@ class Navigator {
   /// The next turn on the spot, while a sensor with few rays has left gaps round the robot.
   /// carry_on() begins with this, so only a strategy that may overrule carry_on() needs it.
   std::optional<Decision> fill_gaps();
-  /// For when the strategy has no goal. It sets out for the nearest frontier of any size; failing
-  /// that it looks round, backs out of a place that the map has shut, or views what cannot be
-  /// reached from as near as it can get. Its decision is `done` when nothing is left.
+  /// The fallback for when the strategy has no goal. It sets out for the nearest frontier of any
+  /// size; failing that it looks round, backs out of a place that the map has shut, or views what
+  /// cannot be reached from as near as it can get. Its decision is `done` when nothing is left.
   Decision mop_up();
 
  private:

@@ -60,7 +60,7 @@ class RayGain : public GainEstimator {
   Blocks tiles_;
   Grid<std::size_t> changed_at_;  // By tile, the call that last found a change.
   std::size_t calls_ = 0;
-  std::size_t news_read_ = 0;
+  std::size_t changes_read_ = 0;  // Of the belief's changes() or updates(), as `reads_` says.
   std::unordered_map<std::uint64_t, Sum> sums_;
 };
 

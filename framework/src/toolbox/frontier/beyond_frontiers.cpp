@@ -1,4 +1,5 @@
-// Dijkstra's search. Steps have only two lengths, so a queue for each stays sorted by itself.
+// Dijkstra's search from all frontiers at once. It does without the heap of dijkstra.hpp: steps
+// have only two lengths, so a first-in, first-out queue for each stays sorted by itself.
 
 #include "ippkit/toolbox/beyond_frontiers.hpp"
 
@@ -6,22 +7,13 @@
 #include <deque>
 #include <numbers>
 
-#include "ippkit/toolbox/drive_map.hpp"
+#include "ippkit/toolbox/cells.hpp"
 
 namespace ippkit {
 namespace {
 
 // Lets a depth of a whole number of cells include the last of them.
 constexpr double kRounding = 1e-9;
-
-template <class Visit>
-void for_each_run_in(const CellSet& cells, CellRun row, Visit visit) {
-  for (int x = row.begin; (x = cells.next_member({row.y, x, row.end})) < row.end;) {
-    const CellRun run{row.y, x, cells.next_gap({row.y, x, row.end})};
-    visit(run);
-    x = run.end;
-  }
-}
 
 CellSet cells_to_enter(const OccupancyGrid& map, Box window, const CellSet* passable) {
   CellSet cells(map.lattice(), window);
@@ -30,10 +22,10 @@ CellSet cells_to_enter(const OccupancyGrid& map, Box window, const CellSet* pass
     if (passable == nullptr) {
       cells.insert(row);
     } else {
-      for_each_run_in(*passable, row, [&](CellRun run) { cells.insert(run); });
+      for_each_run(*passable, row, [&](CellRun run) { cells.insert(run); });
     }
     for (const CellSet* known : {&map.free(), &map.occupied()}) {
-      for_each_run_in(*known, row, [&](CellRun run) { cells.erase(run); });
+      for_each_run(*known, row, [&](CellRun run) { cells.erase(run); });
     }
   }
   return cells;
@@ -48,18 +40,15 @@ void for_each_first_step(const CellSet& free, const CellSet& cells, const CellSe
       visit(to);
     }
   };
-  const Box box = cells.box().padded(1);
-  for (int y = box.min.y; y < box.max.y; ++y) {
-    for_each_run_in(free, {y, box.min.x, box.max.x}, [&](CellRun run) {
-      step({run.begin, y}, {run.begin - 1, y});
-      step({run.end - 1, y}, {run.end, y});
-      for (const int row : {y - 1, y + 1}) {
-        for (int x = run.begin; (x = cells.next_member({row, x, run.end})) < run.end; ++x) {
-          step({x, y}, {x, row});
-        }
-      }
-    });
-  }
+  for_each_run(free, cells.box().padded(1), [&](CellRun run) {
+    step({run.begin, run.y}, {run.begin - 1, run.y});
+    step({run.end - 1, run.y}, {run.end, run.y});
+    for (const int row : {run.y - 1, run.y + 1}) {
+      for_each_member(cells, CellRun{row, run.begin, run.end}, [&](Cell cell) {
+        step({cell.x, run.y}, cell);
+      });
+    }
+  });
 }
 
 }  // namespace

@@ -1,21 +1,23 @@
+// Whether a cell is a frontier depends only on itself and its four neighbours. So an update reads
+// the belief's list of changes and the new view, and judges just those cells and their neighbours.
+
 #include "ippkit/toolbox/frontiers.hpp"
 
 #include <algorithm>
-#include <span>
 
-#include "ippkit/toolbox/drive_map.hpp"
+#include "ippkit/toolbox/angles.hpp"
+#include "ippkit/toolbox/cells.hpp"
 #include "ippkit/toolbox/sight.hpp"
 #include "toolbox/grid/tolerance.hpp"
 
 namespace ippkit {
 namespace {
 
-constexpr std::span<const Cell> kSides(kNeighbours.data(), 4);
-
-// The widest speck: the gap between beams 5 degrees apart at full range, up to half a metre.
+// The widest speck: the gap between beams 5 degrees apart at full range, up to half a metre. With
+// less the robot drives to gaps between its beams; with more it overlooks obstacles in them.
 constexpr double kSpeckShareOfRange = 0.09;
 constexpr double kWidestSpeck = 0.5;
-// The probability from which a wall is beyond doubt.
+// Walls less probable than this are reopened. A higher value costs more trips to true walls.
 constexpr float kSureWall = 0.99F;
 
 }  // namespace
@@ -46,15 +48,14 @@ Box Frontiers::update(const Belief& belief, Point viewpoint, const RobotSpec& ro
   for (const Cell cell : specks) {
     open_.set(cell, true);
   }
-  const View& view =
-      views_.emplace_back(View{{viewpoint, heading.value_or(0)},
-                               heading ? robot.sensor.field_of_view : 2 * std::numbers::pi});
+  const View& view = views_.emplace_back(
+      View{{viewpoint, heading.value_or(0)}, heading ? robot.sensor.field_of_view : kFullTurn});
   visible_cells(open_, view.pose, range_, view.field_of_view, view_);
   for (const Cell cell : specks) {
     open_.set(cell, false);
   }
   note_view();
-  if (doubts_walls_) {
+  if (reopens_unsure_walls_) {
     refresh_frontier_in(around(range_));
   }
   close_specks(around(robot.step_length + robot.radius));
@@ -71,17 +72,13 @@ bool Frontiers::is_unsettled(Cell cell) const {
   }
   // A wall matters only if it may hide something.
   const auto hides = [&](Cell side) { return is_unknown(cell + side); };
-  return doubts_walls_ && !open_.contains(cell) && belief_->probability().at(cell) < kSureWall &&
-         std::ranges::any_of(kSides, hides);
+  return reopens_unsure_walls_ && !open_.contains(cell) &&
+         belief_->probability().at(cell) < kSureWall && std::ranges::any_of(kSides, hides);
 }
 
 // A cell's probability can change without an entry in the belief's changes.
 void Frontiers::refresh_frontier_in(Box box) {
-  for (int y = box.min.y; y < box.max.y; ++y) {
-    for (int x = box.min.x; (x = cells_.next_member({y, x, box.max.x})) < box.max.x; ++x) {
-      refresh({x, y});
-    }
-  }
+  for_each_member(cells_, box, [&](Cell cell) { refresh(cell); });
 }
 
 void Frontiers::refresh(Cell cell) {
@@ -105,21 +102,19 @@ std::vector<Cell> Frontiers::find_specks(Box box) const {
   const CellSet& free = belief_->map().free();
   const int widest =
       floor_int(std::min(kSpeckShareOfRange * range_, kWidestSpeck) / free.lattice().resolution);
-  for (int y = box.min.y; y < box.max.y; ++y) {
-    for (int x = box.min.x; (x = cells_.next_member({y, x, box.max.x})) < box.max.x; ++x) {
-      for (const Cell side : kSides.first(2)) {
-        const std::size_t before = specks.size();
-        Cell cell = Cell{x, y} + side;
-        for (int i = 0; i < widest && is_unknown(cell) && !seen_.contains(cell); ++i) {
-          specks.push_back(cell);
-          cell = cell + side;
-        }
-        if (!free.contains(cell) || !free.contains({x, y})) {
-          specks.resize(before);
-        }
+  for_each_member(cells_, box, [&](Cell from) {
+    for (const Cell side : kSides.first(2)) {
+      const std::size_t before = specks.size();
+      Cell cell = from + side;
+      for (int i = 0; i < widest && is_unknown(cell) && !seen_.contains(cell); ++i) {
+        specks.push_back(cell);
+        cell = cell + side;
+      }
+      if (!free.contains(cell) || !free.contains(from)) {
+        specks.resize(before);
       }
     }
-  }
+  });
   return specks;
 }
 
@@ -150,6 +145,7 @@ void Frontiers::close_specks(Box box) {
   }
 }
 
+// The centre, or once that is seen, a point just inside the side that borders on the unknown.
 Point Frontiers::aim(Cell cell) const {
   const Lattice& lattice = cells_.lattice();
   for (const Cell side : kSides) {
@@ -185,14 +181,14 @@ void Frontiers::dismiss(Cell cell) {
   cells_.set(cell, false);
 }
 
-void Frontiers::doubt_walls() {
-  doubts_walls_ = true;
+void Frontiers::reopen_unsure_walls() {
+  reopens_unsure_walls_ = true;
   for (const Cell cell : open_.cells()) {
     refresh(cell);
   }
 }
 
-void Frontiers::readmit() {
+void Frontiers::undo_dismissals() {
   for (const Cell cell : dismissed_.cells()) {
     dismissed_.set(cell, false);
     refresh(cell);

@@ -1,7 +1,12 @@
+// A DistanceField spreads from the robot. The first place from which it meets a frontier cell in
+// sight becomes a goal, and claims the piece of frontier round that cell. So goals come nearest
+// first, each piece gives one, and the search ends as soon as it has enough.
+
 #include "toolbox/frontier/goal_search.hpp"
 
 #include <algorithm>
 
+#include "ippkit/toolbox/cells.hpp"
 #include "ippkit/toolbox/sight.hpp"
 #include "toolbox/grid/tolerance.hpp"
 
@@ -16,14 +21,12 @@ std::optional<Cell> nearest_member(const CellSet& cells, const std::vector<CellR
     return dot(offset, offset);
   };
   for (const CellRun run : view) {
-    for (int x = run.begin; (x = cells.next_member({run.y, x, run.end})) < run.end;) {
-      const int end = cells.next_gap({run.y, x, run.end});
-      const Cell cell{std::clamp(from.x, x, end - 1), run.y};
+    for_each_run(cells, run, [&](CellRun members) {
+      const Cell cell{std::clamp(from.x, members.begin, members.end - 1), members.y};
       if (!best || squared(cell) < squared(*best)) {
         best = cell;
       }
-      x = end;
-    }
+    });
   }
   return best;
 }
@@ -40,11 +43,7 @@ void GoalSearch::for_each_near(Cell place, Visit visit) const {
   // A frontier is ragged, so a robot with a radius needs a cell more than that to get beside it.
   const double radius = map_->radius() / map_->lattice().resolution;
   const Box box = Box::of(place).padded(radius <= 0.5 ? 0 : ceil_int(radius - 0.5) + 1);
-  for (int y = box.min.y; y < box.max.y; ++y) {
-    for (int x = box.min.x; (x = cells.next_member({y, x, box.max.x})) < box.max.x; ++x) {
-      visit(Cell{x, y});
-    }
-  }
+  for_each_member(cells, box, visit);
   if (lookout_places_.contains(place)) {
     for (auto [entry, end] = lookouts_.equal_range(place); entry != end; ++entry) {
       if (cells.contains(entry->second)) {

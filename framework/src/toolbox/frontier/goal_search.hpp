@@ -15,7 +15,8 @@ struct RowMajor {
   bool operator()(Cell a, Cell b) const { return std::pair(a.y, a.x) < std::pair(b.y, b.x); }
 };
 
-/// Pairs frontier cells with the places from which a robot can settle them.
+/// Pairs frontier cells with the places from which a robot can settle them: scan them so that they
+/// are frontiers no longer.
 class GoalSearch {
  public:
   /// Both must outlive the search.

@@ -1,18 +1,24 @@
+// The navigator holds at most one trip: a goal and the route to it. Each step it finds the robot on
+// that route, and plans again only if the map now blocks it. Every way in which a trip can fail
+// ends in a dismissal or counts towards a limit, so that noise cannot keep the robot at one goal.
+
 #include "ippkit/toolbox/navigator.hpp"
 
 #include <algorithm>
 #include <map>
 #include <numbers>
 
+#include "ippkit/toolbox/angles.hpp"
+#include "ippkit/toolbox/cells.hpp"
 #include "ippkit/toolbox/sight.hpp"
+#include "toolbox/frontier/gap_filler.hpp"
 #include "toolbox/frontier/goal_search.hpp"
-#include "toolbox/motion/routes.hpp"
-#include "toolbox/sight/gap_filler.hpp"
+#include "toolbox/motion/polylines.hpp"
 
 namespace ippkit {
 namespace {
 
-constexpr double kFullTurn = 2 * std::numbers::pi;
+// The inflation of obstacles. More makes wall contacts rarer, and routes longer.
 constexpr double kMarginInDeviations = 2;
 // A frontier cell is dismissed once the robot has set out for it this often, and a goal is given
 // up once its route has been blocked this often: noise can make a cell flicker for ever.
@@ -20,10 +26,10 @@ constexpr int kMostAttempts = 8;
 constexpr int kMostDetours = 24;
 // Turns of this angle never bring a sensor's beams back to where they were.
 constexpr double kGoldenAngle = std::numbers::pi * (3 - 2.23606797749979);
-
-double turn_between(double from, double to) {
-  return std::abs(std::remainder(to - from, kFullTurn));
-}
+// Shares of the field of view: how far off the heading a point counts as faced, and how far each
+// turn of a look round goes. Lower ones rely less on the sensor's edges, and take more turns.
+constexpr double kFacedShare = 0.4;
+constexpr double kTurnShare = 0.8;
 
 }  // namespace
 
@@ -39,7 +45,7 @@ class Navigator::State {
 
   [[nodiscard]] const Frontiers& frontiers() const { return frontiers_; }
   [[nodiscard]] const DriveMap& map() const { return map_; }
-  [[nodiscard]] const DriveMap& roomy_map() const { return has_margin() ? roomy_ : map_; }
+  [[nodiscard]] const DriveMap& inflated_map() const { return has_margin() ? inflated_ : map_; }
 
  private:
   struct Trip {
@@ -70,19 +76,18 @@ class Navigator::State {
   Pose pose_;
   Frontiers frontiers_;
   DriveMap map_;
-  DriveMap roomy_;
+  DriveMap inflated_;
   GoalSearch search_{map_, frontiers_};
   GapFiller gap_filler_;
   DistanceField field_;
   bool field_is_current_ = false;  // It began at the robot, on this step's map.
   std::optional<Trip> trip_;
-  Path ordered_;  // The last decision's path.
-  Path trail_;    // The way that the robot came.
+  Path commanded_;  // The last decision's path.
+  Path trail_;      // The way that the robot came.
   std::map<Cell, int, RowMajor> attempts_;
   int turns_here_ = 0;
   bool is_second_round_ = false;  // Frontiers that a poor sensor had dismissed are tried again.
   bool audited_ = false;
-  bool doubts_walls_ = false;
 };
 
 void Navigator::State::update(const ExplorerInput& input) {
@@ -95,7 +100,8 @@ void Navigator::State::update(const ExplorerInput& input) {
   const Box changed = frontiers_.update(input.belief, pose_.position, robot_, pose_.heading);
   if (trail_.empty()) {
     map_ = DriveMap(frontiers_.open(), robot_.radius);
-    roomy_ = DriveMap(frontiers_.open(), robot_.radius + kMarginInDeviations * robot_.sensor.noise);
+    inflated_ =
+        DriveMap(frontiers_.open(), robot_.radius + kMarginInDeviations * robot_.sensor.noise);
   } else {
     update_maps(changed);
   }
@@ -108,22 +114,21 @@ void Navigator::State::update(const ExplorerInput& input) {
 // A beam towards such a frontier has met something within the minimum range. Coming nearer cannot
 // settle it, and would have the robot creep along every wall.
 void Navigator::State::dismiss_too_near() {
-  const CellSet& cells = frontiers_.cells();
   std::vector<CellRun> view;
   visible_cells(frontiers_.open(), pose_.position, robot_.sensor.min_range, view);
   for (const CellRun run : view) {
-    for (int x = run.begin; (x = cells.next_member({run.y, x, run.end})) < run.end; ++x) {
-      if (faces(frontiers_.aim({x, run.y}))) {
-        frontiers_.dismiss({x, run.y});
+    for_each_member(frontiers_.cells(), run, [&](Cell cell) {
+      if (faces(frontiers_.aim(cell))) {
+        frontiers_.dismiss(cell);
       }
-    }
+    });
   }
 }
 
 void Navigator::State::update_maps(Box changed) {
   map_.update(frontiers_.open(), changed);
   if (has_margin()) {
-    roomy_.update(frontiers_.open(), changed);
+    inflated_.update(frontiers_.open(), changed);
   }
   field_is_current_ = false;
 }
@@ -131,9 +136,9 @@ void Navigator::State::update_maps(Box changed) {
 void Navigator::State::track_motion() {
   const Point here = pose_.position;
   const bool has_moved = trail_.empty() || here != trail_.back();
-  const auto passed = vertices_passed(ordered_, here, robot_.step_length, tolerance());
+  const auto passed = vertices_passed(commanded_, here, robot_.step_length, tolerance());
   if (passed && trip_) {
-    trail_.insert(trail_.end(), ordered_.begin() + 1, ordered_.begin() + *passed);
+    trail_.insert(trail_.end(), commanded_.begin() + 1, commanded_.begin() + *passed);
     trip_->route.erase(trip_->route.begin(), trip_->route.begin() + (*passed - 1));
     trip_->route.front() = here;
   } else if (has_moved) {
@@ -146,7 +151,7 @@ void Navigator::State::track_motion() {
   if (trail_.empty() || here != trail_.back()) {
     trail_.push_back(here);
   }
-  ordered_.clear();
+  commanded_.clear();
 }
 
 std::vector<Goal> Navigator::State::goals(const GoalQuery& query) {
@@ -160,7 +165,7 @@ Path Navigator::State::plan(Point place) {
   if (distance(here, place) <= tolerance()) {
     return {here};
   }
-  if (roomy_map().is_clear(here, place)) {
+  if (inflated_map().is_clear(here, place)) {
     return {here, place};
   }
   const Lattice& lattice = map_.lattice();
@@ -181,8 +186,8 @@ Path Navigator::State::plan(Point place) {
   if (!path.empty() && !entries.empty() && path.back() != place) {
     path.push_back(place);
   }
-  return pulled_taut(roomy_map(),
-                     has_margin() ? with_room(map_, roomy_, path) : map_.shortened(path));
+  return pulled_taut(inflated_map(),
+                     has_margin() ? with_clearance(map_, inflated_, path) : map_.shortened(path));
 }
 
 std::optional<Decision> Navigator::State::go_to(const Goal& goal) {
@@ -217,7 +222,7 @@ Decision Navigator::State::set_out(Trip trip) {
 bool Navigator::State::faces(Point point) const {
   const double view = robot_.sensor.field_of_view;
   return sees_all_round(view) || point == pose_.position ||
-         turn_between(pose_.heading, angle_of(point - pose_.position)) <= 0.4 * view;
+         turn_between(pose_.heading, angle_of(point - pose_.position)) <= kFacedShare * view;
 }
 
 std::optional<double> Navigator::State::final_heading() const {
@@ -238,9 +243,9 @@ Decision Navigator::State::next_move() {
       return {.heading = angle_of(aim - pose_.position)};
     }
   }
-  trip_->tight_legs = has_margin() ? blocked_legs(roomy_, trip_->route) : 0;
-  ordered_ = trip_->route;
-  return {.path = ordered_, .heading = final_heading()};
+  trip_->tight_legs = has_margin() ? blocked_legs(inflated_, trip_->route) : 0;
+  commanded_ = trip_->route;
+  return {.path = commanded_, .heading = final_heading()};
 }
 
 std::optional<Decision> Navigator::State::fill_gaps() {
@@ -266,7 +271,7 @@ std::optional<Decision> Navigator::State::carry_on() {
   } else if (!trip.retraces && blocked_legs(map_, trip.route) > 0) {
     trip.route = ++trip.detours > kMostDetours ? Path{} : plan(trip.goal.place);
   } else if (!trip.retraces && has_margin() && trip.detours < kMostDetours &&
-             blocked_legs(roomy_, trip.route) > trip.tight_legs) {
+             blocked_legs(inflated_, trip.route) > trip.tight_legs) {
     if (Path route = plan(trip.goal.place); !route.empty()) {
       ++trip.detours;
       trip.route = std::move(route);
@@ -297,12 +302,12 @@ std::optional<Decision> Navigator::State::go_to_nearest() {
 }
 
 std::optional<Decision> Navigator::State::look_round() {
-  const double turn = std::min(0.8 * robot_.sensor.field_of_view, kGoldenAngle);
+  const double turn = std::min(kTurnShare * robot_.sensor.field_of_view, kGoldenAngle);
   if (turns_here_ * turn >= kFullTurn || turn <= 0) {
     return std::nullopt;
   }
   ++turns_here_;
-  return follow({}, std::remainder(pose_.heading + turn, kFullTurn));
+  return follow({}, wrapped_angle(pose_.heading + turn));
 }
 
 // Noise can shut a passage behind the robot, or leave it where the map says that it cannot be.
@@ -315,7 +320,7 @@ std::optional<Decision> Navigator::State::back_out() {
     }
     field_is_current_ = false;
     if (!search_.find(*vertex, {.max_size = 0, .count = 1}, field_).empty()) {
-      const Path route = roomy_map().shortened(Path(trail_.rbegin(), vertex + 1));
+      const Path route = inflated_map().shortened(Path(trail_.rbegin(), vertex + 1));
       const Goal goal{.place = *vertex};
       return set_out({.goal = goal, .route = route, .retraces = true});
     }
@@ -326,6 +331,7 @@ std::optional<Decision> Navigator::State::back_out() {
   return std::nullopt;
 }
 
+// The remedies go from the cheapest to those that reopen frontiers, each of which is used once.
 Decision Navigator::State::mop_up() {
   for (const auto remedy : {&State::go_to_nearest, &State::look_round, &State::back_out}) {
     if (const auto decision = (this->*remedy)()) {
@@ -338,7 +344,7 @@ Decision Navigator::State::mop_up() {
   }
   if (!is_second_round_ && (gap_filler_.engage() || robot_.sensor.min_range > 0)) {
     is_second_round_ = true;
-    frontiers_.readmit();
+    frontiers_.undo_dismissals();
     attempts_.clear();
     turns_here_ = 0;
     return mop_up();
@@ -349,9 +355,8 @@ Decision Navigator::State::mop_up() {
     return mop_up();
   }
   // A narrow sensor may have seen a wall only at a slant.
-  if (!doubts_walls_ && has_margin() && !robot_.sensor.sees_all_round()) {
-    doubts_walls_ = true;
-    frontiers_.doubt_walls();
+  if (!frontiers_.reopens_unsure_walls() && has_margin() && !robot_.sensor.sees_all_round()) {
+    frontiers_.reopen_unsure_walls();
     return mop_up();
   }
   return {.done = true};
@@ -363,7 +368,8 @@ Navigator::~Navigator() = default;
 void Navigator::update(const ExplorerInput& input) { state_->update(input); }
 const Frontiers& Navigator::frontiers() const { return state_->frontiers(); }
 const DriveMap& Navigator::map() const { return state_->map(); }
-const DriveMap& Navigator::roomy_map() const { return state_->roomy_map(); }
+const DriveMap& Navigator::inflated_map() const { return state_->inflated_map(); }
+const DriveMap& Navigator::roomy_map() const { return inflated_map(); }
 std::vector<Goal> Navigator::goals(const GoalQuery& query) { return state_->goals(query); }
 std::optional<Decision> Navigator::carry_on() { return state_->carry_on(); }
 std::optional<Decision> Navigator::fill_gaps() { return state_->fill_gaps(); }

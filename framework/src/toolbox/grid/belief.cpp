@@ -2,6 +2,8 @@
 
 #include <stdexcept>
 
+#include "ippkit/toolbox/cells.hpp"
+
 namespace ippkit {
 
 Belief::Belief(Lattice lattice, float prior)
@@ -9,17 +11,7 @@ Belief::Belief(Lattice lattice, float prior)
 
 void Belief::begin_update(Box box) {
   updates_.push_back(box);
-  const Box old = map_.box();
-  Box larger = old.joined(box);
-  if (larger == old) {
-    return;
-  }
-  // Growing by a share of the size keeps the copying in proportion to the final area.
-  const Cell spare{larger.width() / 4, larger.height() / 4};
-  larger.min.x -= box.min.x < old.min.x ? spare.x : 0;
-  larger.min.y -= box.min.y < old.min.y ? spare.y : 0;
-  larger.max.x += box.max.x > old.max.x ? spare.x : 0;
-  larger.max.y += box.max.y > old.max.y ? spare.y : 0;
+  const Box larger = grown_to_hold(map_.box(), box);
   map_.grow(larger);
   probability_.grow(larger);
   confirmed_.grow(larger);

@@ -20,18 +20,20 @@ bool may_have_missed(const Lattice& lattice, Point origin, const Beam& beam, Cel
 }  // namespace
 
 std::span<const CellEvidence> noisy_evidence(const MapperInput& input, const Belief& belief,
-                                             double doubt, std::vector<CellEvidence>& storage) {
+                                             double ignored_sigmas,
+                                             std::vector<CellEvidence>& storage) {
   if (input.robot.sensor.noise <= 0) {
     return input.evidence;
   }
   const Lattice& lattice = belief.map().lattice();
   const double noise = input.robot.sensor.noise;
+  // Enough to carry most hits that fell short into the wall, but not through a wall one cell thick.
   const double nudge = std::min(2 * noise, lattice.resolution / 2);
   const Box box = belief.updates().back();
   storage.assign(box.area(), {});
   for (const Beam& beam : input.scan.beams) {
-    const double doubted = beam.length - doubt * noise;
-    const double end = beam.hit ? beam.length + nudge : doubted;
+    const double trusted = beam.length - ignored_sigmas * noise;
+    const double end = beam.hit ? beam.length + nudge : trusted;
     walk_ray(
         lattice, input.scan.origin, beam.direction, [&](Cell cell, double enters, double leaves) {
           CellEvidence& entry = storage[(cell.y - box.min.y) * box.width() + cell.x - box.min.x];
@@ -39,9 +41,9 @@ std::span<const CellEvidence> noisy_evidence(const MapperInput& input, const Bel
           const bool is_hit = beam.hit && leaves > end;
           entry.hits += is_hit ? 1 : 0;
           const bool is_crossed =
-              !is_hit && enters < doubted &&
+              !is_hit && enters < trusted &&
               (belief.map().at(cell) != Occupancy::unknown ||
-               !may_have_missed(lattice, input.scan.origin, beam, cell, doubt * noise));
+               !may_have_missed(lattice, input.scan.origin, beam, cell, ignored_sigmas * noise));
           entry.crossings += is_crossed ? 1 : 0;
           return leaves <= end;
         });

@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 #include <utility>
 
 namespace ippkit {
@@ -147,50 +146,39 @@ std::optional<Cell> BlockGraph::entry(Point point) const {
 void BlockGraph::spread(std::span<const Node> sources,
                         const std::function<bool(Node, double)>& visit,
                         std::optional<Point> towards) {
-  labels_.resize(nodes_.size());
-  ++search_;
-  const auto priority = [&](Node node) {
-    return labels_[node].metres +
-           (towards ? static_cast<float>(distance(point(node), *towards)) : 0);
-  };
-  // Priorities are not negative, so their bits sort as they do; ties go by node.
-  std::vector<std::uint64_t> queue;
+  search_.restart(nodes_.size());
+  parents_.resize(nodes_.size());
   const auto offer = [&](Node node, float metres, Node parent) {
-    if (labels_[node].search != search_ || metres < labels_[node].metres) {
-      labels_[node] = {metres, parent, search_};
-      queue.push_back(std::uint64_t{std::bit_cast<std::uint32_t>(priority(node))} << 32U | node);
-      std::ranges::push_heap(queue, std::greater{});
+    const float estimate = towards ? static_cast<float>(distance(point(node), *towards)) : 0;
+    if (search_.offer(node, metres, estimate)) {
+      parents_[node] = parent;
     }
   };
   for (const Node source : sources) {
     offer(source, 0, kNoNode);
   }
-  while (!queue.empty()) {
-    std::ranges::pop_heap(queue, std::greater{});
-    const auto node = static_cast<Node>(queue.back());
-    const auto queued = std::bit_cast<float>(static_cast<std::uint32_t>(queue.back() >> 32U));
-    queue.pop_back();
-    if (queued > priority(node)) {
-      continue;
-    }
-    if (!visit(node, labels_[node].metres)) {
-      return;
+  search_.run([&](Node node) {
+    const float metres = search_.distance(node);
+    if (!visit(node, metres)) {
+      return false;
     }
     for (const Edge edge : nodes_[node].edges) {
-      offer(edge.to, labels_[node].metres + edge.length, node);
+      offer(edge.to, metres + edge.length, node);
     }
-  }
+    return true;
+  });
 }
 
 std::vector<BlockGraph::Node> BlockGraph::trace_back(Node node) const {
   std::vector<Node> nodes;
-  for (; node != kNoNode; node = labels_[node].parent) {
+  for (; node != kNoNode; node = parents_[node]) {
     nodes.push_back(node);
   }
   return nodes;
 }
 
-// The two centres lie in one node or in two neighbours.
+// The two centres lie in one node or in two neighbours, so a breadth-first search of two blocks
+// joins them.
 bool BlockGraph::add_steps(Cell from, Cell to, Path& path) const {
   const Lattice& lattice = map_->lattice();
   if (map_->can_drive(lattice.centre(from), lattice.centre(to))) {
@@ -250,99 +238,6 @@ Path BlockGraph::path(Point from, Point to) {
     path.push_back(to);
   }
   return path;
-}
-
-// One search per place would be slow. Instead all distances are relaxed side by side, which the
-// compiler vectorises, in sweeps towards the first place and away from it. One such pair is exact
-// on a tree, and the others mend the loops.
-std::vector<float> BlockGraph::distances(std::span<const Point> places) {
-  constexpr float kNoWay = std::numeric_limits<float>::infinity();
-  constexpr int kSweeps = 6;
-  const std::size_t count = places.size();
-  std::vector<float> result(count * count, kNoWay);
-  std::vector<Node> homes;
-  for (const Point place : places) {
-    const std::optional<Cell> cell = entry(place);
-    homes.push_back(cell ? node_at(*cell) : kNoNode);
-  }
-  if (homes.empty() || homes.front() == kNoNode) {
-    return result;
-  }
-
-  // The search goes a little beyond the last place, for the loops that pass behind it.
-  std::vector<Node> order;
-  std::vector<Node> ranks(nodes_.size(), kNoNode);
-  std::vector<bool> is_awaited(nodes_.size());
-  for (const Node home : homes) {
-    is_awaited[home == kNoNode ? homes.front() : home] = true;
-  }
-  auto awaited = std::count(is_awaited.begin(), is_awaited.end(), true);
-  double limit = kNoWay;
-  spread(std::span(homes).first(1), [&](Node node, double metres) {
-    if (ranks[node] == kNoNode) {
-      ranks[node] = static_cast<Node>(order.size());
-      order.push_back(node);
-      if (is_awaited[node] && --awaited == 0) {
-        limit = 1.2 * metres + 3 * blocks_.side * map_->lattice().resolution;
-      }
-    }
-    return metres <= limit;
-  });
-
-  // The edges between those nodes, by rank and in one array, as the sweeps read them.
-  std::vector<Edge> edges;
-  std::vector<std::size_t> firsts{0};
-  for (const Node node : order) {
-    for (const Edge edge : nodes_[node].edges) {
-      if (ranks[edge.to] != kNoNode) {
-        edges.push_back({ranks[edge.to], edge.length});
-      }
-    }
-    firsts.push_back(edges.size());
-  }
-
-  constexpr std::size_t kLanes = 16;
-  using Lanes = std::array<float, kLanes>;
-  Lanes unreached;
-  unreached.fill(kNoWay);
-  std::vector<Lanes> metres;
-  const auto rank_of = [&](std::size_t i) {
-    return homes[i] == kNoNode ? kNoNode : ranks[homes[i]];
-  };
-  for (std::size_t first = 0; first < count; first += kLanes) {
-    const std::size_t end = std::min(first + kLanes, count);
-    metres.assign(order.size(), unreached);
-    for (std::size_t i = first; i < end; ++i) {
-      if (rank_of(i) != kNoNode) {
-        metres[rank_of(i)][i - first] = 0;
-      }
-    }
-    for (int sweep = 0; sweep < kSweeps; ++sweep) {
-      for (std::size_t k = 0; k < order.size(); ++k) {
-        const std::size_t rank = sweep % 2 == 0 ? order.size() - 1 - k : k;
-        Lanes least = metres[rank];
-        for (std::size_t i = firsts[rank]; i < firsts[rank + 1]; ++i) {
-          const Edge edge = edges[i];
-          const Lanes& beside = metres[edge.to];
-#pragma GCC unroll 4
-          for (std::size_t lane = 0; lane < kLanes; ++lane) {
-            const float further = beside[lane] + edge.length;
-            least[lane] = further < least[lane] ? further : least[lane];
-          }
-        }
-        metres[rank] = least;
-      }
-    }
-    for (std::size_t i = first; i < end; ++i) {
-      for (std::size_t j = 0; j < count; ++j) {
-        if (rank_of(j) != kNoNode) {
-          result[i * count + j] = result[j * count + i] =
-              std::min(result[i * count + j], metres[rank_of(j)][i - first]);
-        }
-      }
-    }
-  }
-  return result;
 }
 
 }  // namespace ippkit

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <functional>
 #include <limits>
 #include <optional>
@@ -8,16 +7,18 @@
 #include <vector>
 
 #include "ippkit/toolbox/blocks.hpp"
+#include "ippkit/toolbox/dijkstra.hpp"
 #include "ippkit/toolbox/drive_map.hpp"
 
 namespace ippkit {
 
 /// A coarse graph of where a robot can drive, which follows a changing map. The map is cut into
 /// square blocks, and each connected part of a block is a node. So it joins just the places that
-/// steps between centres join, however narrow the door.
+/// steps between centres join, however narrow the door. Its paths zigzag from block to block; on a
+/// map that does not change, a CornerGraph gives closer distances.
 class BlockGraph {
  public:
-  using Node = std::uint32_t;
+  using Node = Dijkstra<float>::Node;
   static constexpr Node kNoNode = std::numeric_limits<Node>::max();
 
   /// `map` must outlive the graph. `side` is in cells.
@@ -49,24 +50,17 @@ class BlockGraph {
   [[nodiscard]] std::vector<float> distances(std::span<const Point> places);
 
  private:
-  struct Edge {
-    Node to = 0;
-    float length = 0;
-  };
+  using Edge = Dijkstra<float>::Edge;
   struct Part {
     Cell middle;
     std::vector<Edge> edges;
-  };
-  struct Label {
-    float metres = 0;
-    Node parent = kNoNode;
-    std::uint32_t search = 0;  // The label is stale unless this is `search_`.
   };
 
   [[nodiscard]] Box cells_of(Cell block) const;
   void clear(Cell block);
   void find_parts(Cell block);
   void join_parts(Cell block);
+  std::vector<Node> nodes_around(std::span<const Node> homes);
   bool add_steps(Cell from, Cell to, Path& path) const;
 
   const DriveMap* map_;
@@ -74,8 +68,8 @@ class BlockGraph {
   Grid<Node> owners_;
   std::vector<Part> nodes_;
   std::vector<Node> unused_;
-  std::vector<Label> labels_;
-  std::uint32_t search_ = 0;
+  Dijkstra<float> search_;
+  std::vector<Node> parents_;  // Of the nodes that `search_` has reached.
 };
 
 }  // namespace ippkit

@@ -1,3 +1,7 @@
+// Shortest paths bend only at convex corners, so nodes there give close distances. Nodes are linked
+// to those nearby that they see. That alone could miss a winding passage, so the patches are found
+// by union-find over runs of centres, and two that touch are always linked, at a guessed length.
+
 #include "toolbox/motion/corner_graph.hpp"
 
 #include <algorithm>
@@ -9,7 +13,8 @@
 namespace ippkit {
 namespace {
 
-// Lengths, in blocks.
+// Lengths, in blocks. Longer links between nodes, and from a place to the nodes round it, give
+// straighter ways for more tests of sight. So does a smaller gap between two corners' nodes.
 constexpr double kLongestLink = 2.3;
 constexpr double kLongestEntry = 1.5;
 constexpr double kLeastCornerGap = 0.4;
@@ -217,7 +222,7 @@ void CornerGraph::add_links(const std::vector<Pair>& touching_strips) {
     add(ends, metres);
   }
   for (const Pair& ends : joined) {
-    if (std::ranges::find(by_node[ends.first], ends.second, &Link::node) ==
+    if (std::ranges::find(by_node[ends.first], ends.second, &Link::to) ==
         by_node[ends.first].end()) {
       add(ends, kDetour * distance(point(ends.first), point(ends.second)));
     }

@@ -5,18 +5,17 @@
 #include <span>
 #include <vector>
 
+#include "ippkit/toolbox/dijkstra.hpp"
 #include "ippkit/toolbox/drive_map.hpp"
 
 namespace ippkit {
 
-/// A sparse graph over a DriveMap's centres. Square blocks cut the centres into connected patches.
-/// A patch has a node at each of its marked convex corners, or else one in its middle.
+/// The graph behind Roadmap: a sparse visibility graph over the centres of a map that does not
+/// change. Square blocks cut the centres into connected patches. A patch has a node at each of its
+/// marked convex corners, or else one in its middle. A BlockGraph is coarser, but follows changes.
 class CornerGraph {
  public:
-  struct Link {
-    std::uint32_t node = 0;
-    float metres = 0;
-  };
+  using Link = Dijkstra<float>::Edge;
 
   CornerGraph(const DriveMap& map, Box box, double spacing);
 

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 
+#include "ippkit/toolbox/cells.hpp"
 #include "toolbox/grid/tolerance.hpp"
 
 namespace ippkit {
@@ -11,17 +12,13 @@ namespace {
 
 constexpr double kSpareCells = 1e-4;
 
-// Calls visit(run) for each longest stretch of `span` whose cells are all members, or all not.
+// Calls visit(run) for each longest run of non-members within `row`.
 template <class Visit>
-void for_each_stretch(const CellSet& set, CellRun span, bool members, Visit visit) {
-  const auto find = [&](int x, bool member) {
-    const CellRun rest{span.y, x, span.end};
-    return member ? set.next_member(rest) : set.next_gap(rest);
-  };
-  for (int x = find(span.begin, members); x < span.end;) {
-    const int end = find(x, !members);
-    visit(CellRun{span.y, x, end});
-    x = find(end, members);
+void for_each_gap(const CellSet& cells, CellRun row, Visit visit) {
+  while ((row.begin = cells.next_gap(row)) < row.end) {
+    const CellRun gap{row.y, row.begin, cells.next_member(row)};
+    visit(gap);
+    row.begin = gap.end;
   }
 }
 
@@ -29,7 +26,7 @@ void copy_cells(const CellSet& from, Box box, CellSet& to) {
   for (int y = box.min.y; y < box.max.y; ++y) {
     const CellRun row{y, box.min.x, box.max.x};
     to.erase(row);
-    for_each_stretch(from, row, true, [&](CellRun run) { to.insert(run); });
+    for_each_run(from, row, [&](CellRun run) { to.insert(run); });
   }
 }
 
@@ -50,6 +47,8 @@ void DriveMap::update(const CellSet& open, Box changed) {
   find_centres(changed.padded(overhang(radius_ / lattice().resolution)).clipped(open_.box()));
 }
 
+// Erodes the open cells by the robot's disc: each run of blocked cells clears a run in each row
+// near.
 void DriveMap::find_centres(Box box) {
   const double reach = radius_ / lattice().resolution - kGraze;
   if (2 * reach > std::min(open_.box().width(), open_.box().height())) {
@@ -61,7 +60,7 @@ void DriveMap::find_centres(Box box) {
     return;
   }
   for (int y = box.min.y - rows; y < box.max.y + rows; ++y) {
-    for_each_stretch(open_, {y, box.min.x - rows, box.max.x + rows}, false, [&](CellRun wall) {
+    for_each_gap(open_, {y, box.min.x - rows, box.max.x + rows}, [&](CellRun wall) {
       for (int offset = -rows; offset <= rows; ++offset) {
         const double gap = std::max(std::abs(offset) - 0.5, 0.0);
         const int columns = overhang(std::sqrt(reach * reach - gap * gap));
@@ -105,6 +104,7 @@ std::vector<Cell> DriveMap::entries(Point point) const {
   return found;
 }
 
+// A flood fill that takes a whole run of centres at a time.
 CellSet DriveMap::reachable_from(Point start) const {
   const Box box = centres_.box();
   CellSet reached(lattice(), box);
@@ -119,7 +119,7 @@ CellSet DriveMap::reachable_from(Point start) const {
                       centres_.next_gap({seed.y, seed.x, box.max.x})};
     reached.insert(run);
     for (const int rise : {-1, 1}) {
-      for_each_stretch(centres_, {run.y + rise, run.begin, run.end}, true, [&](CellRun next) {
+      for_each_run(centres_, CellRun{run.y + rise, run.begin, run.end}, [&](CellRun next) {
         pending.push_back({next.begin, next.y});
       });
       for (const auto& [x, side] : {std::pair{run.begin, -1}, std::pair{run.end - 1, 1}}) {
@@ -173,7 +173,7 @@ std::optional<Cell> nearest_cell(const CellSet& cells, Point point) {
   for (int offset = 0; offset < box.height() && offset - 0.5 < best_distance; ++offset) {
     const int reach = ceil_int(std::min<double>(best_distance + 1, box.width()));
     for (const int y : {row + offset, row - offset - 1}) {
-      for_each_stretch(cells, {y, column - reach, column + reach + 1}, true, [&](CellRun run) {
+      for_each_run(cells, CellRun{y, column - reach, column + reach + 1}, [&](CellRun run) {
         const Cell cell{std::clamp(column, run.begin, run.end - 1), y};
         const double away = distance(at, {cell.x + 0.5, cell.y + 0.5});
         if (away < best_distance) {

@@ -1,8 +1,9 @@
+// A place is linked to the nodes of a CornerGraph round it. The distance between two places is the
+// least, over the links of the second, of the way to the link's node plus the link.
+
 #include "ippkit/toolbox/roadmap.hpp"
 
 #include <algorithm>
-#include <bit>
-#include <functional>
 
 #include "toolbox/motion/corner_graph.hpp"
 
@@ -10,35 +11,41 @@ namespace ippkit {
 namespace {
 
 using Link = CornerGraph::Link;
-constexpr float kFar = std::numeric_limits<float>::infinity();
+constexpr float kFar = Dijkstra<float>::kUnreached;
+// Steps of the search between two looks at the exits. More save looks, and overshoot further.
+constexpr int kStepsAtOnce = 4;
 
-// Dijkstra's search from one place, taken only as far as the questions so far have needed.
-class Wave {
+// The shortest ways from one place, found only as far as the questions so far have needed.
+class SearchFromPlace {
  public:
-  Wave(const CornerGraph& graph, std::span<const Link> entries)
-      : graph_(&graph), metres_(graph.size(), kFar) {
+  SearchFromPlace(const CornerGraph& graph, std::span<const Link> entries)
+      : graph_(&graph), search_(graph.size()) {
     for (const Link entry : entries) {
-      offer(entry.node, entry.metres);
+      search_.offer(entry.to, entry.length);
     }
   }
 
   // The best of `exits`, with the whole distance through it.
   Link best_exit(std::span<const Link> exits, double limit) {
+    const auto settle = [&](std::uint32_t node) {
+      search_.relax(node, graph_->links(node));
+      return true;
+    };
     for (;;) {
       Link best{0, kFar};
       for (const Link exit : exits) {
-        if (metres_[exit.node] + exit.metres < best.metres) {
-          best = {exit.node, metres_[exit.node] + exit.metres};
+        if (const float metres = search_.distance(exit.to) + exit.length; metres < best.length) {
+          best = {exit.to, metres};
         }
       }
-      if (front() >= best.metres) {
+      if (search_.front() >= best.length) {
         return best;
       }
-      if (front() > limit || exits.empty()) {
+      if (search_.front() > limit || exits.empty()) {
         return {0, kFar};
       }
-      for (int i = 0; i < 4 && !queue_.empty(); ++i) {
-        settle_next();
+      for (int i = 0; i < kStepsAtOnce; ++i) {
+        search_.step(settle);
       }
     }
   }
@@ -46,43 +53,16 @@ class Wave {
   // The node before a settled one, or that node itself if the way enters the graph there.
   [[nodiscard]] std::uint32_t before(std::uint32_t node) const {
     for (const Link link : graph_->links(node)) {
-      if (metres_[link.node] + link.metres <= metres_[node]) {
-        return link.node;
+      if (search_.distance(link.to) + link.length <= search_.distance(node)) {
+        return link.to;
       }
     }
     return node;
   }
 
  private:
-  // Distances are not negative, so their bits sort as they do.
-  [[nodiscard]] float front() const {
-    return queue_.empty() ? kFar
-                          : std::bit_cast<float>(static_cast<std::uint32_t>(queue_[0] >> 32U));
-  }
-
-  void offer(std::uint32_t node, float metres) {
-    if (metres < metres_[node]) {
-      metres_[node] = metres;
-      queue_.push_back(std::uint64_t{std::bit_cast<std::uint32_t>(metres)} << 32U | node);
-      std::ranges::push_heap(queue_, std::greater());
-    }
-  }
-
-  void settle_next() {
-    const float metres = front();
-    const auto node = static_cast<std::uint32_t>(queue_[0]);
-    std::ranges::pop_heap(queue_, std::greater());
-    queue_.pop_back();
-    if (metres == metres_[node]) {
-      for (const Link link : graph_->links(node)) {
-        offer(link.node, metres + link.metres);
-      }
-    }
-  }
-
   const CornerGraph* graph_;
-  std::vector<float> metres_;
-  std::vector<std::uint64_t> queue_;
+  Dijkstra<float> search_;
 };
 
 }  // namespace
@@ -106,25 +86,25 @@ class Roadmap::Search {
     if (straight == 0 || graph_.is_straight(point(from), point(to))) {
       return straight;
     }
-    if (!places_[from].wave && places_[to].wave) {
+    if (!places_[from].search && places_[to].search) {
       std::swap(from, to);
     }
-    Wave& wave = wave_from(from);
-    return wave.best_exit(links_of(to), limit).metres;
+    SearchFromPlace& search = search_from(from);
+    return search.best_exit(links_of(to), limit).length;
   }
 
   Path path(Place from, Place to) {
     if (point(from) == point(to) || graph_.is_straight(point(from), point(to))) {
       return {point(from), point(to)};
     }
-    Wave& wave = wave_from(from);
-    const Link exit = wave.best_exit(links_of(to), kNoLimit);
-    if (exit.metres == kFar) {
+    SearchFromPlace& search = search_from(from);
+    const Link exit = search.best_exit(links_of(to), kNoLimit);
+    if (exit.length == kFar) {
       return {};
     }
-    Path path{point(to), graph_.point(exit.node)};
-    for (std::uint32_t node = exit.node; wave.before(node) != node;) {
-      node = wave.before(node);
+    Path path{point(to), graph_.point(exit.to)};
+    for (std::uint32_t node = exit.to; search.before(node) != node;) {
+      node = search.before(node);
       path.push_back(graph_.point(node));
     }
     path.push_back(point(from));
@@ -138,7 +118,7 @@ class Roadmap::Search {
     bool is_linked = false;
     std::size_t first_link = 0;
     std::size_t links = 0;
-    std::unique_ptr<Wave> wave{};
+    std::unique_ptr<SearchFromPlace> search{};
   };
 
   // Valid until the next call.
@@ -153,11 +133,11 @@ class Roadmap::Search {
     return std::span(links_).subspan(entry.first_link, entry.links);
   }
 
-  Wave& wave_from(Place place) {
-    if (!places_[place].wave) {
-      places_[place].wave = std::make_unique<Wave>(graph_, links_of(place));
+  SearchFromPlace& search_from(Place place) {
+    if (!places_[place].search) {
+      places_[place].search = std::make_unique<SearchFromPlace>(graph_, links_of(place));
     }
-    return *places_[place].wave;
+    return *places_[place].search;
   }
 
   CornerGraph graph_;

@@ -1,3 +1,6 @@
+// A disc that slides along a segment sweeps a convex shape: two discs and the band between them.
+// It meets each row in one interval, so the test is one look at a run of cells for each row.
+
 #include <algorithm>
 #include <cmath>
 #include <limits>

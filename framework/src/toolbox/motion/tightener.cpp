@@ -1,4 +1,4 @@
-// A vertex that wraps no obstacle is slack. It is dropped if its neighbours see each other, and
+// String pulling. A vertex that wraps no obstacle is dropped if its neighbours see each other, and
 // else replaced by the convex hull of the corners inside the triangle of the three.
 
 #include "toolbox/motion/tightener.hpp"
@@ -130,6 +130,7 @@ Way Tightener::corners_within(Point from, Point apex, Point to) const {
   return found;
 }
 
+// Gift wrapping of the corners in the triangle.
 // The bends between `from` and `to`. Empty unless the robot can drive through them.
 Way Tightener::hull_under(Point from, Point apex, Point to) const {
   Way corners = corners_within(from, apex, to);

@@ -13,7 +13,7 @@ struct Bend {
   Point inward{};  ///< Diagonally towards the obstacle's corner that it wraps, if it is at one.
 };
 
-/// A drivable polyline, with both its ends.
+/// A drivable polyline, with both its ends, that knows which corners it wraps.
 using Way = std::vector<Bend>;
 
 double length_of(const Way& way);

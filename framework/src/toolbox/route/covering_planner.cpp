@@ -1,3 +1,6 @@
+// The covering search (see stop_search.cpp) for a robot that is under way. Most of the route is as
+// good as at the last step, so a call works only where the map changed and near the robot.
+
 #include "ippkit/toolbox/covering_planner.hpp"
 
 #include <algorithm>
@@ -9,11 +12,12 @@ namespace ippkit {
 namespace {
 
 // Detours that may fail in a row before the search moves on: where the map changed, anywhere else,
-// and when the route is empty or is being made anew.
-constexpr int kPatienceWithNews = 14;
+// and when the route is empty or is being made anew. More find rarer views, at the cost of time.
+constexpr int kPatienceWhereChanged = 14;
 constexpr int kPatienceElsewhere = 2;
 constexpr int kPatienceAtLength = 30;
-// The first stops are about to be driven to, so each is owed a share of the moves every time.
+// The first stops are about to be driven to, so each gets this share of the moves every time. What
+// they take is lost to the stops where the map changed.
 constexpr int kUrgentStops = 4;
 constexpr double kUrgentShare = 0.06;
 
@@ -21,11 +25,11 @@ constexpr double kUrgentShare = 0.06;
 
 struct CoveringPlanner::State {
   State(const CoveringProblem& problem, double spacing, Random random)
-      : route(problem, spacing), search(route, spacing, random), news(problem.wanted.box()) {}
+      : route(problem, spacing), search(route, spacing, random), unsearched(problem.wanted.box()) {}
 
   covering::StopRoute route;
   covering::StopSearch search;
-  Box news;  // Round what changed since the last search.
+  Box unsearched;  // Round what changed since the last search.
 };
 
 CoveringPlanner::CoveringPlanner(const CoveringProblem& problem, double spacing, Random random)
@@ -33,27 +37,29 @@ CoveringPlanner::CoveringPlanner(const CoveringProblem& problem, double spacing,
 CoveringPlanner::~CoveringPlanner() = default;
 
 void CoveringPlanner::update(Point start, Box changed) {
-  state_->news = state_->news.joined(state_->route.update(start, changed));
+  state_->unsearched = state_->unsearched.joined(state_->route.update(start, changed));
 }
 
 void CoveringPlanner::improve(const CoveringCosts& costs, int moves) {
-  auto& [route, search, news] = *state_;
-  search.fetch(std::exchange(news, {}), kPatienceWithNews, costs);
-  search.fetch(route.wanted().box(), has_stops() ? kPatienceElsewhere : kPatienceAtLength, costs);
+  auto& [route, search, unsearched] = *state_;
+  search.add_detours(std::exchange(unsearched, {}), kPatienceWhereChanged, costs);
+  search.add_detours(route.wanted().box(), has_stops() ? kPatienceElsewhere : kPatienceAtLength,
+                     costs);
   for (int i = 1; i < std::min(route.count(), 1 + kUrgentStops); ++i) {
-    route.tries(i) = std::max(route.tries(i), static_cast<int>(moves * kUrgentShare));
+    route.pending_moves(i) =
+        std::max(route.pending_moves(i), static_cast<int>(moves * kUrgentShare));
   }
-  search.polish(moves, costs);
+  search.descend(moves, costs);
   if (search.reorder(0, costs)) {
-    search.polish(moves / 2, costs);
+    search.descend(moves / 2, costs);
   }
 }
 
-void CoveringPlanner::rethink(const CoveringCosts& costs, int moves) {
-  auto& [route, search, news] = *state_;
-  search.fetch(route.wanted().box(), kPatienceAtLength, costs);
-  search.anneal_all(moves, false, costs, [](double) {});
-  news = {};
+void CoveringPlanner::anneal(const CoveringCosts& costs, int moves) {
+  auto& [route, search, unsearched] = *state_;
+  search.add_detours(route.wanted().box(), kPatienceAtLength, costs);
+  search.anneal(moves, false, costs, [](double) {});
+  unsearched = {};
 }
 
 void CoveringPlanner::drop_first_stop() { state_->route.drop(1); }
@@ -72,6 +78,6 @@ Path CoveringPlanner::first_leg() const { return points_of(state_->route[1].way)
 
 Path CoveringPlanner::route() const { return state_->route.path(); }
 
-double CoveringPlanner::missed() const { return state_->route.tally().missed(); }
+double CoveringPlanner::missed() const { return state_->route.counts().missed(); }
 
 }  // namespace ippkit

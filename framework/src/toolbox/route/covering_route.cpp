@@ -1,3 +1,7 @@
+// The covering search from scratch, in two phases. Independent chains each anneal a route of stops
+// (stop_search.cpp). The better ones then become polylines that see along their whole length, and
+// are annealed again (shape_search.cpp). MissCost keeps both phases to the allowance.
+
 #include "ippkit/toolbox/covering_route.hpp"
 
 #include <tbb/parallel_for.h>
@@ -5,21 +9,43 @@
 #include <algorithm>
 
 #include "ippkit/toolbox/sight.hpp"
+#include "toolbox/route/cover_counts.hpp"
 #include "toolbox/route/shape_search.hpp"
 #include "toolbox/route/stop_search.hpp"
-#include "toolbox/route/tally.hpp"
 
 namespace ippkit {
 namespace {
 
 using namespace covering;
 
-// Spacings. Without this charge, idle stops would pile up and hold each other in place.
+// The charge for a stop, in spacings. Without it, idle stops would pile up and hold each other in
+// place; with too much, the search would drive further to save a stop.
 constexpr double kStopCharge = 0.02;
 // Moves for each stop and unit of CoveringEffort::ordering.
 constexpr double kMovesPerEffort = 3;
 // Square spacings. On a larger map the chains differ little, and time is better spent on few.
 constexpr double kSmallMap = 300;
+// Detours that may fail in a row for the first route, and at each price for the last missing cells.
+// More find rarer views, at the cost of time.
+constexpr int kFirstPatience = 30;
+constexpr int kLastPatience = 10;
+// The price's factor between those last rounds. A smaller one keeps more strictly to cheapest
+// first, and takes more rounds.
+constexpr double kMarkupStep = 1.3;
+constexpr double kMostMarkup = 1e12;
+
+// A cooling of the shape search. Lengths are in spacings.
+struct ShapePass {
+  double stride;  // Between looks along a leg. Fewer looks are quicker, and underrate the path.
+  double work;    // For each unit of CoveringEffort::shaping and spacing of path.
+  double hot;
+  double cold;
+};
+constexpr ShapePass kRoughPass{1.5, 3, 0.05, 0.005};
+constexpr ShapePass kFinePass{0.4, 4, 0.008, 0.001};
+// Spacings. On a longer path the work grows only with the square root, which gives up some length
+// for time.
+constexpr double kLongPath = 1000;
 
 // Replaces each shape by `improve(shape, random)`, and sorts them, best first.
 template <class Improve>
@@ -72,16 +98,16 @@ double ties_missed(const CoveringProblem& problem, const Path& path) {
   View ties;
   builder.look_from(problem.start);
   builder.take(ties);
-  Tally tally(wanted);
+  CoverCounts counts(wanted);
   View seen;
   for (std::size_t i = 1; i < path.size() && !ties.empty(); ++i) {
     builder.look_between(path[i - 1], path[i], 1);
     builder.look_from(path[i]);
   }
   builder.take(seen);
-  tally.add(seen);
-  tally.keep();
-  return tally.gain(ties);
+  counts.add(seen);
+  counts.keep();
+  return counts.gain(ties);
 }
 
 double weight_of(const CoveringProblem& problem, const CellSet& cells) {
@@ -114,16 +140,16 @@ class Chain {
     miss_cost_.adapt(missed(), 0);
     const bool is_warm = route_.count() > 1;
     if (!is_warm || !problem_.price) {
-      search_.fetch(route_.wanted().box(), 30, costs_);
+      search_.add_detours(route_.wanted().box(), kFirstPatience, costs_);
     }
-    search_.anneal_all(kMovesPerEffort * effort.ordering, is_warm, costs_,
-                       [&](double progress) { miss_cost_.adapt(missed(), progress); });
-    // What is still missed beyond the allowance is fetched, cheapest first.
-    for (markup_ = 1; !problem_.price && !miss_cost_.allows(missed()) && markup_ < 1e12;
-         markup_ *= 1.3) {
-      search_.fetch(route_.wanted().box(), 10, costs_);
+    search_.anneal(kMovesPerEffort * effort.ordering, is_warm, costs_,
+                   [&](double progress) { miss_cost_.adapt(missed(), progress); });
+    // What is still missed beyond the allowance gets detours, cheapest first.
+    for (markup_ = 1; !problem_.price && !miss_cost_.allows(missed()) && markup_ < kMostMarkup;
+         markup_ *= kMarkupStep) {
+      search_.add_detours(route_.wanted().box(), kLastPatience, costs_);
     }
-    const double all_missed = route_.tally().missed() + search_.hidden_weight();
+    const double all_missed = route_.counts().missed() + search_.hidden_weight();
     Shape shape{route_.path(), miss_cost_, 0, all_missed};
     shape.miss_cost.allow(problem_.price ? 0 : all_missed);
     shape.value = shape.miss_cost.value(route_.length(), all_missed);
@@ -135,7 +161,7 @@ class Chain {
   [[nodiscard]] double charged_hidden() const {
     return std::min(search_.hidden_weight(), problem_.may_miss);
   }
-  [[nodiscard]] double missed() const { return route_.tally().missed() + charged_hidden(); }
+  [[nodiscard]] double missed() const { return route_.counts().missed() + charged_hidden(); }
 
   const CoveringProblem& problem_;
   StopRoute route_;
@@ -152,19 +178,22 @@ bool can_follow(const CoveringProblem& problem, std::span<const Point> path) {
          }) == path.end();
 }
 
-Shape shape_best(const Setting& setting, std::vector<Shape> shapes, double effort, Random& random) {
-  const double spacing = setting.spacing;
-  const double cells = spacing / setting.problem.map.lattice().resolution;
-  const double pieces = damped(length(shapes.front().path) / spacing + 1, 1000);
-  const auto cool = [&](double stride, const Schedule& schedule) {
+Shape shape_best(const ShapeContext& context, std::vector<Shape> shapes, double effort,
+                 Random& random) {
+  const double spacing = context.spacing;
+  const double cells = spacing / context.problem.map.lattice().resolution;
+  const double pieces = damped(length(shapes.front().path) / spacing + 1, kLongPath);
+  const auto cool = [&](const ShapePass& pass) {
+    const int stride = std::max(1, static_cast<int>(cells * pass.stride));
+    const double work = effort * pieces * pass.work;
+    const Cooling cooling = Cooling::for_work(work, pass.hot * spacing, pass.cold * spacing);
     improve_all(shapes, random, [&](Shape shape, Random stream) {
-      return improve_shape(setting, std::move(shape), std::max(1, static_cast<int>(stride)),
-                           schedule, stream);
+      return improve_shape(context, std::move(shape), stride, work, cooling, stream);
     });
   };
-  cool(cells * 1.5, {effort * pieces * 3, 0.05 * spacing, 0.005 * spacing});
+  cool(kRoughPass);
   shapes.assign(std::min<std::size_t>(shapes.size(), 2), Shape(shapes.front()));
-  cool(cells * 0.4, {effort * pieces * 4, 0.008 * spacing, 0.001 * spacing});
+  cool(kFinePass);
   return shapes.front();
 }
 
@@ -185,6 +214,7 @@ CoveringRoute find_covering_route(const CoveringProblem& whole, const CoveringEf
   const double spacing =
       std::max(std::min(problem.range, cell * std::sqrt(area) / 3) / effort.detail, cell);
   const double cell_weight = weight / static_cast<double>(left.count());
+  // The first price makes a square spacing of cells worth a spacing of driving.
   const MissCost miss_cost(problem.may_miss, cell_weight,
                            problem.price.value_or(cell * cell / (spacing * cell_weight)),
                            problem.price.has_value());

@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
 
 #include "ippkit/toolbox/sight.hpp"
 #include "toolbox/grid/tolerance.hpp"
@@ -17,10 +16,12 @@ namespace {
 
 using Node = BlockGraph::Node;
 
-// The ways that a detour may leave from are among this many that are nearest as the crow flies.
+// A detour leaves from one of this many ways that are nearest as the crow flies, and this many of
+// the places where it could leave are measured exactly. More find shorter detours, and take longer.
 constexpr std::size_t kNearWays = 12;
 constexpr std::size_t kMostForks = 4;
-constexpr int kTriesOfNewStop = 16;
+// The pending moves of a new stop, which is only roughly placed. They are taken from other stops.
+constexpr int kMovesOfNewStop = 16;
 // Spacings for each stop before a detour. Of two passes that serve equally, the first is surer to
 // happen.
 constexpr double kLateness = 1e-3;
@@ -209,40 +210,7 @@ class DetourSearch {
 
 }  // namespace
 
-UnseenCells::UnseenCells(const StopRoute& route, Box box) : route_(&route), box_(box) { gather(); }
-
-void UnseenCells::gather() {
-  words_.clear();
-  sums_.clear();
-  route_->wanted().for_each_word(box_, [&](std::uint32_t index) {
-    if (const double weight = route_->tally().missed_in(index); weight > 0) {
-      words_.push_back(index);
-      sums_.push_back((sums_.empty() ? 0 : sums_.back()) + weight);
-    }
-  });
-}
-
-std::optional<Cell> UnseenCells::draw(Random& random) {
-  for (int tries = 1; !words_.empty(); ++tries) {
-    const auto place =
-        std::ranges::lower_bound(sums_, random.uniform(0, sums_.back())) - sums_.begin();
-    const std::uint32_t index = words_[place];
-    std::uint64_t bits = route_->tally().unseen(index);
-    const double former = sums_[place] - (place > 0 ? sums_[place - 1] : 0);
-    if (bits != 0 && random.uniform(0, former) <= route_->tally().missed_in(index)) {
-      for (std::size_t skipped = random.below(std::popcount(bits)); skipped > 0; --skipped) {
-        bits &= bits - 1;
-      }
-      return route_->wanted().cell(index, std::countr_zero(bits));
-    }
-    if (tries % 32 == 0) {
-      gather();
-    }
-  }
-  return std::nullopt;
-}
-
-Detour try_detour(StopRoute& route, Cell cell, const CoveringCosts& costs, double slack,
+Detour try_detour(StopRoute& route, Cell cell, const CoveringCosts& costs, double max_rise,
                   Random& random) {
   DetourSearch search(route, cell);
   // The nearest viewpoint may be at the far end of a thin ray, so most tries ask for a close one.
@@ -255,7 +223,8 @@ Detour try_detour(StopRoute& route, Cell cell, const CoveringCosts& costs, doubl
     return Detour::impossible;
   }
 
-  const double missed = route.tally().missed();
+  // Three places for the stop compete: the viewpoint, a little nearer to the cell, and much nearer.
+  const double missed = route.counts().missed();
   std::array<Stop, 1> best;
   Branch best_branch;
   double least = kEndless;
@@ -277,18 +246,19 @@ Detour try_detour(StopRoute& route, Cell cell, const CoveringCosts& costs, doubl
     }
     Stop stop = stop_after(shortest->inward);
     route.look(stop);
-    const double cost = added + costs.missing(missed - route.tally().gain(stop.view));
+    const double cost = added + costs.missing(missed - route.counts().gain(stop.view));
     if (cost < least) {
       least = cost;
       best[0] = std::move(stop);
       best_branch = std::move(*shortest);
     }
   }
-  best[0].tries = kTriesOfNewStop;
+  best[0].pending_moves = kMovesOfNewStop;
   const int i = best_branch.stop;
-  return least < kEndless && route.replace(i, i, best, reversed(best_branch.backward), costs, slack)
+  return least < kEndless &&
+                 route.replace(i, i, best, reversed(best_branch.backward), costs, max_rise)
              ? Detour::made
-             : Detour::too_dear;
+             : Detour::too_costly;
 }
 
 }  // namespace ippkit::covering

@@ -4,29 +4,11 @@
 
 namespace ippkit::covering {
 
-/// Draws cells that no stop sees, by their weight.
-class UnseenCells {
- public:
-  /// Of those in or near `box` that are unseen now.
-  UnseenCells(const StopRoute& route, Box box);
-
-  /// One that is still unseen; nothing once there is none.
-  std::optional<Cell> draw(Random& random);
-
- private:
-  void gather();
-
-  const StopRoute* route_;
-  Box box_;
-  std::vector<std::uint32_t> words_;
-  std::vector<double> sums_;  // Of the weights up to and including each word.
-};
-
-enum class Detour { made, too_dear, impossible };
+enum class Detour { made, too_costly, impossible };
 
 /// Adds a stop that sees `cell`, where it lengthens the route least, if that raises the cost by
-/// less than `slack`. The cell must be open.
-Detour try_detour(StopRoute& route, Cell cell, const CoveringCosts& costs, double slack,
+/// less than `max_rise`. The cell must be open.
+Detour try_detour(StopRoute& route, Cell cell, const CoveringCosts& costs, double max_rise,
                   Random& random);
 
 }  // namespace ippkit::covering

@@ -1,6 +1,10 @@
 // Annealing with 2-opt and or-opt moves, which join a piece to one of its nearest neighbours. In a
 // building many orders are equally long, and drifting among them is what lets the tour change the
 // wing in which it ends.
+//
+// The cost is the length plus, for each piece, its delay rate times the metres driven before it. A
+// move joins at most three stretches of the present order, and prefix sums give the cost of each in
+// constant time, forwards or backwards.
 
 #include "toolbox/route/piece_order.hpp"
 
@@ -11,7 +15,15 @@
 namespace ippkit::covering {
 namespace {
 
+// A move joins a piece to one of this many nearest, or with this chance to any. Near ones pay more
+// often, but only the others reach every order.
 constexpr std::size_t kNeighbourCount = 8;
+constexpr double kAnyPartnerChance = 0.15;
+// The share of 2-opt moves, which undo crossings. The rest are or-opt moves, which carry a stretch
+// elsewhere.
+constexpr double kReversalChance = 0.35;
+// The first temperature over the last. More ends nearer a local optimum, and drifts for less long.
+constexpr double kHotOverCold = 20;
 
 class OrderSearch {
  public:
@@ -42,18 +54,19 @@ class OrderSearch {
   }
 
   PieceOrder run(int moves, double hot) {
-    anneal(
-        {static_cast<double>(moves), hot, hot / 20}, random_, [](double) {},
-        [&](double slack) {
-          slack_ = slack;
-          const int i = random_.between(1, count_ - 1);
-          if (random_.chance(0.35)) {
-            reverse(i);
-          } else {
-            relocate(i);
-          }
-          return 1;
-        });
+    int done = 0;
+    for (Annealer annealer(Cooling::for_work(moves, hot, hot / kHotOverCold));
+         annealer.next_stage();) {
+      for (const double due = annealer.due(moves); done < due; ++done) {
+        max_rise_ = annealer.draw_max_rise(random_);
+        const int i = random_.between(1, count_ - 1);
+        if (random_.chance(kReversalChance)) {
+          reverse(i);
+        } else {
+          relocate(i);
+        }
+      }
+    }
     return best_;
   }
 
@@ -68,7 +81,7 @@ class OrderSearch {
   struct Sums {
     double entered = 0;  // Metres to the piece.
     double left = 0;     // Metres to its far end.
-    double haste = 0;
+    double delay_rate = 0;
     double forward = 0;   // The charges as driven.
     double backward = 0;  // The same if driven backwards, taking the start to be reached at 0.
   };
@@ -77,12 +90,12 @@ class OrderSearch {
     sums_.resize(count_);
     for (int i = 1; i < count_; ++i) {
       const int end = order_[i];
-      const auto [length, haste] = problem_.pieces[end / 2];
+      const auto [length, delay_rate] = problem_.pieces[end / 2];
       const Sums& before = sums_[i - 1];
       const double entered = before.left + problem_.between(order_[i - 1] ^ 1, end);
-      sums_[i] = {entered, entered + length, before.haste + haste,
-                  before.forward + haste * entered + problem_.delays[end],
-                  before.backward - haste * (entered + length) + problem_.delays[end ^ 1]};
+      sums_[i] = {entered, entered + length, before.delay_rate + delay_rate,
+                  before.forward + delay_rate * entered + problem_.delays[end],
+                  before.backward - delay_rate * (entered + length) + problem_.delays[end ^ 1]};
       places_[end / 2] = i;
     }
     cost_ = sums_.back().left + sums_.back().forward;
@@ -103,11 +116,12 @@ class OrderSearch {
       }
       const Sums& before = sums_[first - 1];
       const Sums& through = sums_[last];
-      const double haste = through.haste - before.haste;
+      const double delay_rate = through.delay_rate - before.delay_rate;
       metres += problem_.between(at, is_turned ? order_[last] ^ 1 : order_[first]);
-      charges += is_turned
-                     ? through.backward - before.backward + haste * (metres + through.left)
-                     : through.forward - before.forward + haste * (metres - sums_[first].entered);
+      charges +=
+          is_turned
+              ? through.backward - before.backward + delay_rate * (metres + through.left)
+              : through.forward - before.forward + delay_rate * (metres - sums_[first].entered);
       metres += through.left - sums_[first].entered;
       at = is_turned ? order_[first] : order_[last] ^ 1;
     }
@@ -115,7 +129,7 @@ class OrderSearch {
   }
 
   void try_out(int kept, std::initializer_list<Stretch> stretches) {
-    if (cost_with(kept, stretches) - cost_ >= slack_) {
+    if (cost_with(kept, stretches) - cost_ >= max_rise_) {
       return;
     }
     former_ = order_;
@@ -128,13 +142,14 @@ class OrderSearch {
   }
 
   int partner_of(int i) {
-    if (random_.chance(0.15)) {
+    if (random_.chance(kAnyPartnerChance)) {
       return random_.between(0, count_ - 1);
     }
     const std::vector<int>& near = neighbours_[order_[i] / 2];
     return places_[near[random_.below(near.size())]];
   }
 
+  // A 2-opt move. The tour is open, so now and then the whole of its tail turns round.
   void reverse(int i) {
     const int partner = random_.chance(0.15) ? count_ : partner_of(i);
     const int side = partner == count_ ? 0 : random_.between(0, 1);
@@ -145,6 +160,9 @@ class OrderSearch {
     }
   }
 
+  // An or-opt move of up to three pieces, of the tail, or of all up to a neighbour of the piece
+  // before them. They go beside a neighbour or to the end, and the stretch that they pass may turn
+  // round.
   void relocate(int first) {
     const double kind = random_.uniform();
     int last = std::min(first + random_.between(0, 2), count_ - 1);
@@ -176,7 +194,7 @@ class OrderSearch {
   std::vector<Sums> sums_;
   double cost_ = 0;
   double least_ = kEndless;
-  double slack_ = 0;
+  double max_rise_ = 0;
 };
 
 }  // namespace
@@ -185,9 +203,9 @@ double cost_of(const PieceProblem& problem, const PieceOrder& order) {
   double metres = 0;
   double charges = 0;
   for (std::size_t i = 1; i < order.size(); ++i) {
-    const auto [length, haste] = problem.pieces[order[i] / 2];
+    const auto [length, delay_rate] = problem.pieces[order[i] / 2];
     metres += problem.between(order[i - 1] ^ 1, order[i]);
-    charges += haste * metres + problem.delays[order[i]];
+    charges += delay_rate * metres + problem.delays[order[i]];
     metres += length;
   }
   return metres + charges;

@@ -11,7 +11,7 @@ namespace ippkit::covering {
 struct PieceProblem {
   struct Piece {
     float length = 0;
-    float haste = 0;  ///< The charge for each metre driven before it.
+    float delay_rate = 0;  ///< The charge for each metre driven before it.
   };
 
   std::vector<Piece> pieces;

@@ -11,11 +11,18 @@
 namespace ippkit::covering {
 namespace {
 
+// Searches of one cutting. Each further one mends more estimates, with a third of the first's
+// moves.
 constexpr int kRounds = 3;
-constexpr int kTriesAtJoint = 10;
-// A way this many spacings from the focus is half as likely to be cut as one at it.
+// The pending moves of the two stops at a new joint. They are taken from other stops.
+constexpr int kMovesAtJoint = 10;
+// In spacings, the temperature of the later searches: low, to stay near the order that was found.
+constexpr double kLaterHot = 0.4;
+// A way this many spacings from the focus has half the priority for a cut. A larger radius lets the
+// search reorder more of the route, in coarser pieces.
 constexpr double kFocusRadius = 6;
 // The block graph's paths zigzag. An estimate is this share of one, less a fraction of a spacing.
+// Estimates that are too high hide better orders, and those too low waste rounds.
 constexpr double kStraightened = 0.93;
 constexpr double kEndsSaved = 0.2;
 
@@ -71,7 +78,7 @@ class Reordering {
         adopt(order);
         return true;
       }
-      hot = 0.4 * route_.spacing();
+      hot = kLaterHot * route_.spacing();
     }
     return false;
   }
@@ -95,17 +102,17 @@ class Reordering {
       return weight / (weight + costs.open_weight);
     };
     double length = 0;
-    double haste = 0;
+    double delay_rate = 0;
     double delay = 0;
     for (int i = firsts_[piece]; i < firsts_[piece + 1] && i > 0; ++i) {
-      const double stop_haste = costs.delay * (1 - openness(i));
+      const double stop_rate = costs.delay * (1 - openness(i));
       length += i > firsts_[piece] ? route_[i].length : 0;
-      haste += stop_haste;
-      delay += stop_haste * length;
+      delay_rate += stop_rate;
+      delay += stop_rate * length;
     }
-    problem_.pieces.push_back({static_cast<float>(length), static_cast<float>(haste)});
+    problem_.pieces.push_back({static_cast<float>(length), static_cast<float>(delay_rate)});
     problem_.delays.push_back(static_cast<float>(delay));
-    problem_.delays.push_back(static_cast<float>(haste * length - delay));
+    problem_.delays.push_back(static_cast<float>(delay_rate * length - delay));
   }
 
   void estimate_distances() {
@@ -125,6 +132,8 @@ class Reordering {
       for (std::size_t b = 0; b <= a; ++b) {
         const double straight = distance(places[a], places[b]);
         const double coarse = metres[a * places.size() + b];
+        // The test for a straight line is spent only on near places with little detour between
+        // them.
         const bool is_direct = coarse < straight * 1.1 + 2 * spacing && straight < 8 * spacing &&
                                route_.map().can_drive(places[a], places[b]);
         const double estimate =
@@ -171,7 +180,7 @@ class Reordering {
       stops.push_back(first);
       ways.push_back(way(from, first));
       if (std::abs(from - first) != 1) {
-        route_.tries(from) = route_.tries(first) = kTriesAtJoint;
+        route_.pending_moves(from) = route_.pending_moves(first) = kMovesAtJoint;
       }
       for (int i = first; i != last;) {
         i += first < last ? 1 : -1;

@@ -1,14 +1,34 @@
+// The second phase of find_covering_route. A route of stops counts only what its stops see, but the
+// scorer looks from all along the path. So the route becomes a polyline in which each leg has a
+// view, and annealing shifts, adds and drops vertices to lower
+//
+//     length + small charges for each vertex + MissCost(the weight that no leg sees).
+//
+// A move replaces at most three legs, and looks again only from those.
+
 #include "toolbox/route/shape_search.hpp"
 
 #include <initializer_list>
 
-#include "toolbox/route/tally.hpp"
+#include "ippkit/toolbox/angles.hpp"
+#include "toolbox/route/cover_counts.hpp"
 
 namespace ippkit::covering {
 namespace {
 
 // A move that is refused before any look still counts as this share of one.
 constexpr double kLeastWork = 0.1;
+// In spacings. It keeps straight stretches free of idle vertices, which would stiffen them. With
+// too much, curves get too few.
+constexpr double kVertexCharge = 0.003;
+// Stages in a row that may miss too much before the search goes back to its best path. More let it
+// pass through to other routes; fewer waste less of the cooling on a lost view.
+constexpr int kMostStagesAstray = 120;
+// The path is compared with the best once there has been a change for every this many vertices.
+// Copying a long path at each of its many small gains would take longer than finding them.
+constexpr int kVerticesPerSave = 64;
+// Tiny moves tried at each leg that grazes a wall or ends on a centre, before the annealing.
+constexpr int kLooseningTries = 24;
 
 // A vertex, with the leg that arrives at it.
 struct Vertex {
@@ -19,32 +39,34 @@ struct Vertex {
 
 class ShapeSearch {
  public:
-  ShapeSearch(const Setting& setting, Shape shape, int stride, Random random)
-      : map_(setting.problem.map),
+  ShapeSearch(const ShapeContext& context, Shape shape, int stride, Random random)
+      : map_(context.problem.map),
         cell_(map_.lattice().resolution),
-        spacing_(setting.spacing),
+        spacing_(context.spacing),
         stride_(stride),
         random_(random),
-        builder_(setting.problem, setting.wanted),
-        tally_(setting.wanted),
+        builder_(context.problem, context.wanted),
+        counts_(context.wanted),
         best_(std::move(shape)) {
     take_up_best();
     best_.value = kEndless;
-    best_.missed = tally_.missed();
+    best_.missed = counts_.missed();
     save_if_best();
   }
 
-  Shape run(const Schedule& schedule) {
-    best_.miss_cost.adapt(tally_.missed(), 0);
+  Shape run(double work, const Cooling& cooling) {
+    best_.miss_cost.adapt(counts_.missed(), 0);
     loosen();
-    anneal(
-        schedule, random_, [&](double progress) { adapt(progress); },
-        [&](double slack) {
-          slack_ = slack;
-          looks_ = 0;
-          try_move();
-          return looks_ + kLeastWork;
-        });
+    double done = 0;
+    for (Annealer annealer(cooling); annealer.next_stage();) {
+      adapt(annealer.progress());
+      while (done < annealer.due(work)) {
+        max_rise_ = annealer.draw_max_rise(random_);
+        looks_ = 0;
+        try_move();
+        done += looks_ + kLeastWork;
+      }
+    }
     save_if_best();
     return std::move(best_);
   }
@@ -53,15 +75,14 @@ class ShapeSearch {
   [[nodiscard]] int count() const { return static_cast<int>(vertices_.size()); }
   [[nodiscard]] Point point(int i) const { return vertices_[std::min(i, count() - 1)].point; }
   [[nodiscard]] bool misses_too_much() const {
-    return best_.miss_cost.value(cost_, tally_.missed()) == kEndless;
+    return best_.miss_cost.value(cost_, counts_.missed()) == kEndless;
   }
 
-  // A small charge keeps straight stretches free of idle vertices, which would stiffen them. From
-  // a cell's centre many cells lie exactly at the range or behind a corner, so a larger one moves
-  // vertices off the centres, and the coverage does not hang on how a scorer rounds.
+  // From a cell's centre many cells lie exactly at the range or behind a corner. A charge moves
+  // vertices off the centres, so that the coverage does not hang on how a scorer rounds.
   [[nodiscard]] double leg_cost(Point from, Point to) const {
     const bool on_centre = to == map_.lattice().centre(map_.lattice().cell_at(to));
-    return distance(from, to) + 0.003 * spacing_ + (on_centre ? cell_ : 0);
+    return distance(from, to) + kVertexCharge * spacing_ + (on_centre ? cell_ : 0);
   }
   // A leg that only just fits stays until a move finds one with room to spare.
   [[nodiscard]] double graze_charge(Point from, Point to) const {
@@ -70,7 +91,7 @@ class ShapeSearch {
 
   void take_up_best() {
     for (const Vertex& vertex : vertices_) {
-      tally_.remove(vertex.view);
+      counts_.remove(vertex.view);
     }
     vertices_.assign(1, {best_.path.front(), 0, {}});
     cost_ = 0;
@@ -87,9 +108,9 @@ class ShapeSearch {
 
   // Local moves may never find a lost sliver again, whatever its price.
   void adapt(double progress) {
-    best_.miss_cost.adapt(tally_.missed(), progress);
-    steps_astray_ = misses_too_much() ? steps_astray_ + 1 : 0;
-    if (steps_astray_ > 120 && best_.value < kEndless) {
+    best_.miss_cost.adapt(counts_.missed(), progress);
+    stages_astray_ = misses_too_much() ? stages_astray_ + 1 : 0;
+    if (stages_astray_ > kMostStagesAstray && best_.value < kEndless) {
       best_.miss_cost.hold_price();
       take_up_best();
     }
@@ -103,19 +124,19 @@ class ShapeSearch {
 
   void look_along_all(std::size_t stride) {
     for (int i = 1; i < count(); ++i) {
-      tally_.remove(vertices_[i].view);
+      counts_.remove(vertices_[i].view);
       look_along(point(i - 1), vertices_[i], stride);
-      tally_.add(vertices_[i].view);
+      counts_.add(vertices_[i].view);
     }
-    tally_.keep();
+    counts_.keep();
   }
 
   void save_if_best() {
-    if (const double value = best_.miss_cost.value(cost_, tally_.missed()); value < best_.value) {
+    if (const double value = best_.miss_cost.value(cost_, counts_.missed()); value < best_.value) {
       best_.path.resize(vertices_.size());
       std::ranges::transform(vertices_, best_.path.begin(), &Vertex::point);
       best_.value = value;
-      best_.missed = tally_.missed();
+      best_.missed = counts_.missed();
     }
   }
 
@@ -152,26 +173,27 @@ class ShapeSearch {
       former += vertices_[i].cost;
     }
     const MissCost& miss_cost = best_.miss_cost;
-    const double limit = slack_ + former + miss_cost(tally_.missed());
+    const double limit = max_rise_ + former + miss_cost(counts_.missed());
     const double cost = price_fresh(point(first - 1), limit - miss_cost(0));
     if (cost + miss_cost(0) >= limit) {
       return;
     }
     for (int i = first; i < end; ++i) {
-      tally_.remove(vertices_[i].view);
+      counts_.remove(vertices_[i].view);
     }
     for (std::size_t i = 0; i < fresh_count_; ++i) {
       look_along(i == 0 ? point(first - 1) : fresh_[i - 1].point, fresh_[i], stride_);
-      tally_.add(fresh_[i].view);
+      counts_.add(fresh_[i].view);
     }
-    if (cost + miss_cost(tally_.missed_in_trial()) >= limit) {
-      tally_.undo();
+    if (cost + miss_cost(counts_.missed_in_trial()) >= limit) {
+      counts_.undo();
       return;
     }
-    tally_.keep();
+    counts_.keep();
     cost_ += cost - former;
     splice_fresh(first, end);
-    if (pace_.is_due(count())) {
+    if (++unsaved_changes_ * kVerticesPerSave >= count()) {
+      unsaved_changes_ = 0;
       save_if_best();
     }
   }
@@ -189,7 +211,7 @@ class ShapeSearch {
 
   // From a fortieth of the spacing to a little over it.
   double step_size() { return spacing_ * std::exp(random_.uniform(-3.7, 0.3)); }
-  Point step() { return unit_vector(random_.uniform(0, 2 * std::numbers::pi)) * step_size(); }
+  Point step() { return unit_vector(random_.uniform(0, kFullTurn)) * step_size(); }
   Point between(Point a, Point b) { return a + (b - a) * random_.uniform(); }
   Point step_towards(Point from, Point to) {
     const double size = step_size();
@@ -202,8 +224,8 @@ class ShapeSearch {
       return vertices_[i].cost > distance(point(i - 1), point(i)) + cell_;
     };
     for (int i = 1; i < count(); ++i) {
-      for (int tries = 0; tries < 24 && is_charged(i); ++tries) {
-        const Point nudge = unit_vector(random_.uniform(0, 2 * std::numbers::pi)) * (0.01 * cell_);
+      for (int tries = 0; tries < kLooseningTries && is_charged(i); ++tries) {
+        const Point nudge = unit_vector(random_.uniform(0, kFullTurn)) * (0.01 * cell_);
         if (tries % 2 == 0) {
           replace(i, i + 1, {point(i) + nudge});
         } else {
@@ -213,6 +235,9 @@ class ShapeSearch {
     }
   }
 
+  // Most moves shift a vertex, which refines the path. The rest change the number of vertices,
+  // which lets it take another shape. The last vertex is picked more often, since it alone ends the
+  // path.
   void try_move() {
     if (count() == 1) {
       replace(1, 1, {point(0) + step()});
@@ -221,24 +246,24 @@ class ShapeSearch {
     const int i = random_.chance(0.03) ? count() - 1 : random_.between(1, count() - 1);
     const int end = std::min(i + 2, count());
     const double kind = random_.uniform();
-    if (kind < 0.35) {
+    if (kind < 0.35) {  // Shift.
       replace(i, i + 1, {point(i) + step()});
-    } else if (kind < 0.5) {
+    } else if (kind < 0.5) {  // Straighten.
       replace(i, i + 1, {step_towards(point(i), between(point(i - 1), point(i + 1)))});
     } else if (kind < 0.65) {
       // Sliding along one leg swings the other round a corner that the first one hugs.
       const Point slid = step_towards(point(i), point(random_.chance(0.5) ? i - 1 : i + 1));
       replace(i, i + 1, {random_.chance(0.5) ? slid : point(i) * 2 - slid});
-    } else if (kind < 0.7) {
+    } else if (kind < 0.7) {  // Shift two.
       const Point shift = step();
       replace(i, end, {point(i) + shift, point(i + 1) + shift});
-    } else if (kind < 0.82) {
+    } else if (kind < 0.82) {  // Drop.
       replace(i, i + 1, {});
-    } else if (kind < 0.88) {
+    } else if (kind < 0.88) {  // Merge two.
       replace(i, end, {between(point(i), point(i + 1)) + step() * 0.5});
-    } else if (kind < 0.95) {
+    } else if (kind < 0.95) {  // Add.
       replace(i, i, {between(point(i - 1), point(i)) + step()});
-    } else {
+    } else {  // Cut the corner.
       replace(i, i + 1,
               {step_towards(point(i), point(i - 1)), step_towards(point(i), point(i + 1))});
     }
@@ -250,23 +275,23 @@ class ShapeSearch {
   std::size_t stride_;
   Random random_;
   ViewBuilder builder_;
-  Tally tally_;
+  CoverCounts counts_;
   std::vector<Vertex> vertices_;
   std::array<Vertex, 3> fresh_;
   std::size_t fresh_count_ = 0;
   double cost_ = 0;
-  double slack_ = 0;
+  double max_rise_ = 0;
   double looks_ = 0;
-  int steps_astray_ = 0;
-  SavePace pace_;
+  int stages_astray_ = 0;
+  int unsaved_changes_ = 0;
   Shape best_;
 };
 
 }  // namespace
 
-Shape improve_shape(const Setting& setting, Shape shape, int stride, const Schedule& schedule,
-                    Random random) {
-  return ShapeSearch(setting, std::move(shape), stride, random).run(schedule);
+Shape improve_shape(const ShapeContext& context, Shape shape, int stride, double work,
+                    const Cooling& cooling, Random random) {
+  return ShapeSearch(context, std::move(shape), stride, random).run(work, cooling);
 }
 
 }  // namespace ippkit::covering

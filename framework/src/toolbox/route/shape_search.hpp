@@ -1,12 +1,12 @@
 #pragma once
 
-#include "toolbox/route/annealing.hpp"
+#include "toolbox/route/miss_cost.hpp"
 #include "toolbox/route/views.hpp"
 
 namespace ippkit::covering {
 
 /// All that the shape searches on one problem share.
-struct Setting {
+struct ShapeContext {
   const CoveringProblem& problem;
   const WantedCells& wanted;
   double spacing;  ///< Metres. The search's unit of length.
@@ -21,9 +21,8 @@ struct Shape {
 };
 
 /// The best shape met while annealing `shape` by local moves. It looks from every vertex and from
-/// every `stride`-th scored viewpoint between, so it never overrates a path. The schedule's work
-/// counts looks.
-Shape improve_shape(const Setting& setting, Shape shape, int stride, const Schedule& schedule,
-                    Random random);
+/// every `stride`-th scored viewpoint between, so it never overrates a path. `work` counts looks.
+Shape improve_shape(const ShapeContext& context, Shape shape, int stride, double work,
+                    const Cooling& cooling, Random random);
 
 }  // namespace ippkit::covering

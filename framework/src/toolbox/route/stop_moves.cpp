@@ -1,8 +1,13 @@
+// The local moves of the covering search. None but reroute() searches the map: a way to a moved
+// stop is the old way, extended to the new place and pulled taut. So a move is cheap, its length is
+// exact, and the route keeps to its side of each obstacle.
+
 #include "toolbox/route/stop_moves.hpp"
 
 #include <algorithm>
 #include <array>
-#include <numbers>
+
+#include "ippkit/toolbox/angles.hpp"
 
 namespace ippkit::covering {
 namespace {
@@ -13,9 +18,11 @@ Point direction_of(Point vector) { return vector == Point{} ? vector : vector / 
 
 class Mover {
  public:
-  Mover(StopRoute& route, const CoveringCosts& costs, double slack, Random& random)
-      : route_(route), costs_(costs), slack_(slack), random_(random) {}
+  Mover(StopRoute& route, const CoveringCosts& costs, double max_rise, Random& random)
+      : route_(route), costs_(costs), max_rise_(max_rise), random_(random) {}
 
+  // Most moves shift stops, which refines the route. The rest change which stops there are or their
+  // order, which lets it take another shape.
   Rise try_at(int i) {
     const double kind = random_.uniform();
     if (kind < 0.28) {
@@ -50,7 +57,7 @@ class Mover {
  private:
   // From a thirtieth of the spacing to about twice it.
   double step_size() { return route_.spacing() * std::exp(random_.uniform(-3.3, 0.6)); }
-  Point step() { return unit_vector(random_.uniform(0, 2 * std::numbers::pi)) * step_size(); }
+  Point step() { return unit_vector(random_.uniform(0, kFullTurn)) * step_size(); }
 
   // The directions in which the route leaves stop i, or zero.
   [[nodiscard]] Point backward(int i) const {
@@ -95,10 +102,10 @@ class Mover {
       Way way = ending_at(route_[i].way, places[i - first]);
       fresh.push_back(stop_after(i == first ? std::move(way)
                                             : beginning_at(places[i - first - 1], std::move(way))));
-      fresh.back().tries = route_[i].tries;
+      fresh.back().pending_moves = route_[i].pending_moves;
     }
     return route_.replace(first, end, fresh, beginning_at(places.back(), way_past(end - 1, end)),
-                          costs_, slack_);
+                          costs_, max_rise_);
   }
 
   // A step that pays is taken again, and further.
@@ -112,7 +119,7 @@ class Mover {
       const Rise rise = move(first, places);
       total = rise ? total.value_or(0) + *rise : total;
       goes_on = rise && *rise < -0.1 * norm(by);
-      slack_ = std::min(slack_, 0.0);
+      max_rise_ = std::min(max_rise_, 0.0);
     }
     return total;
   }
@@ -135,7 +142,7 @@ class Mover {
 
   Rise drop(int first, int end) {
     end = std::min(end, route_.count());
-    return route_.replace(first, end, {}, way_past(first - 1, end), costs_, slack_);
+    return route_.replace(first, end, {}, way_past(first - 1, end), costs_, max_rise_);
   }
 
   // One stop in place of stop i and the next.
@@ -152,7 +159,7 @@ class Mover {
     }
     std::array fresh{stop_after(ending_at(route_[i].way, place))};
     return route_.replace(i, i + 2, fresh, beginning_at(place, way_past(i + 1, i + 2)), costs_,
-                          slack_);
+                          max_rise_);
   }
 
   Rise reverse(int first, int end) {
@@ -162,7 +169,7 @@ class Mover {
     Way inward = way_past(first - 1, end - 1);
     Way onward = way_past(first, end);
     const double former = route_[first].length + (onward.empty() ? 0 : route_[end].length);
-    if (length_of(inward) + length_of(onward) - former >= slack_) {
+    if (length_of(inward) + length_of(onward) - former >= max_rise_) {
       return std::nullopt;
     }
     std::vector<Stop> fresh;
@@ -171,7 +178,7 @@ class Mover {
       stop.way = i == end - 1 ? inward : reversed(route_[i + 1].way);
       stop.length = length_of(stop.way);
     }
-    return route_.replace(first, end, fresh, std::move(onward), costs_, slack_);
+    return route_.replace(first, end, fresh, std::move(onward), costs_, max_rise_);
   }
 
   // The way may be shorter round the other side of an obstacle.
@@ -190,15 +197,15 @@ class Mover {
 
   StopRoute& route_;
   const CoveringCosts& costs_;
-  double slack_;
+  double max_rise_;
   Random& random_;
 };
 
 }  // namespace
 
-std::optional<double> try_move(StopRoute& route, int i, const CoveringCosts& costs, double slack,
+std::optional<double> try_move(StopRoute& route, int i, const CoveringCosts& costs, double max_rise,
                                Random& random) {
-  return Mover(route, costs, slack, random).try_at(i);
+  return Mover(route, costs, max_rise, random).try_at(i);
 }
 
 }  // namespace ippkit::covering

@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
+#include "ippkit/toolbox/cells.hpp"
 #include "toolbox/grid/tolerance.hpp"
-#include "toolbox/motion/routes.hpp"
+#include "toolbox/motion/polylines.hpp"
 
 namespace ippkit::covering {
 namespace {
@@ -11,7 +12,8 @@ namespace {
 // Smaller blocks make a graph hardly smaller than the map, and larger ones are slow to rebuild.
 constexpr double kLeastBlockSide = 4;
 constexpr double kMostBlockSide = 32;
-constexpr int kTriesAfterNews = 4;
+// The pending moves of a stop whose view has changed. They are taken from other stops.
+constexpr int kMovesAfterChange = 4;
 
 bool meets(const Way& way, const Lattice& lattice, Box box) {
   Box extent;
@@ -34,7 +36,7 @@ StopRoute::StopRoute(const CoveringProblem& problem, double spacing)
       graph_(problem.map, floor_int(std::clamp(spacing / problem.map.lattice().resolution + 0.5,
                                                kLeastBlockSide, kMostBlockSide))),
       tightener_(problem.map),
-      seeing_(std::make_unique<Seeing>(problem_, problem.wanted.box())),
+      visibility_(std::make_unique<Visibility>(problem_, problem.wanted.box())),
       stops_{stop_after({{problem.start}})} {}
 
 double StopRoute::length() const {
@@ -62,26 +64,26 @@ Way StopRoute::way_between(Point from, Point to) {
 }
 
 void StopRoute::look(Stop& stop) {
-  stop.sight = seeing_->builder.look_from(stop.point());
-  seeing_->builder.take(stop.view);
+  stop.sight = visibility_->builder.look_from(stop.point());
+  visibility_->builder.take(stop.view);
 }
 
 double StopRoute::hide(std::span<const CellRun> cells) {
   double weight = 0;
   for (const CellRun run : cells) {
     for (int x = run.begin; x < run.end; ++x) {
-      weight += seeing_->wanted.hide({x, run.y});
+      weight += visibility_->wanted.hide({x, run.y});
     }
-    seeing_->tally.reweigh({{run.begin, run.y}, {run.end, run.y + 1}});
+    visibility_->counts.reweigh(box_of(run));
   }
   return weight;
 }
 
 std::optional<double> StopRoute::replace(int first, int end, std::span<Stop> fresh, Way onward,
-                                         const CoveringCosts& costs, double slack) {
-  Tally& tally = seeing_->tally;
+                                         const CoveringCosts& costs, double max_rise) {
+  CoverCounts& counts = visibility_->counts;
   const int more = static_cast<int>(fresh.size()) - (end - first);
-  double rise = more * costs.stop - costs.missing(tally.missed());
+  double rise = more * costs.stop - costs.missing(counts.missed());
   rise += end < count() ? length_of(onward) - stops_[end].length : 0;
   for (const Stop& stop : fresh) {
     rise += stop.length;
@@ -89,24 +91,24 @@ std::optional<double> StopRoute::replace(int first, int end, std::span<Stop> fre
   for (int i = first; i < end; ++i) {
     rise -= stops_[i].length;
   }
-  if (rise + costs.missing(0) >= slack) {
+  if (rise + costs.missing(0) >= max_rise) {
     return std::nullopt;
   }
   for (int i = first; i < end; ++i) {
-    tally.remove(stops_[i].view);
+    counts.remove(stops_[i].view);
   }
   for (Stop& stop : fresh) {
     if (stop.sight.empty()) {
       look(stop);
     }
-    tally.add(stop.view);
+    counts.add(stop.view);
   }
-  rise += costs.missing(tally.missed_in_trial());
-  if (rise >= slack) {
-    tally.undo();
+  rise += costs.missing(counts.missed_in_trial());
+  if (rise >= max_rise) {
+    counts.undo();
     return std::nullopt;
   }
-  tally.keep();
+  counts.keep();
   if (end < count()) {
     set_way(end, std::move(onward));
   }
@@ -135,9 +137,9 @@ void StopRoute::rearrange(std::span<const int> order, std::vector<Way> ways) {
 }
 
 void StopRoute::reset(std::span<const Point> places) {
-  Tally& tally = seeing_->tally;
+  CoverCounts& counts = visibility_->counts;
   for (; count() > 1; stops_.pop_back()) {
-    tally.remove(stops_.back().view);
+    counts.remove(stops_.back().view);
   }
   for (const Point place : places) {
     if (!map().fits(place)) {
@@ -145,15 +147,15 @@ void StopRoute::reset(std::span<const Point> places) {
     }
     if (Way way = way_between(stops_.back().point(), place); !way.empty()) {
       look(stops_.emplace_back(stop_after(std::move(way))));
-      tally.add(stops_.back().view);
+      counts.add(stops_.back().view);
     }
   }
-  tally.keep();
+  counts.keep();
 }
 
 void StopRoute::drop(int i) {
-  seeing_->tally.remove(stops_[i].view);
-  seeing_->tally.keep();
+  visibility_->counts.remove(stops_[i].view);
+  visibility_->counts.keep();
   stops_.erase(stops_.begin() + i);
   mend_way(i);
 }
@@ -177,8 +179,8 @@ void StopRoute::mend_way(int i) {
       set_way(i, std::move(way));
       return;
     }
-    seeing_->tally.remove(stop.view);
-    seeing_->tally.keep();
+    visibility_->counts.remove(stop.view);
+    visibility_->counts.keep();
     stops_.erase(stops_.begin() + i);
   }
 }
@@ -201,16 +203,16 @@ void StopRoute::move_start(Point start) {
 }
 
 void StopRoute::look_again(Box changed) {
-  Tally& tally = seeing_->tally;
+  CoverCounts& counts = visibility_->counts;
   for (Stop& stop : std::span(stops_).subspan(1)) {
     if (stop.sight.empty() || !stop.sight.padded(1).clipped(changed).empty()) {
-      tally.remove(stop.view);
+      counts.remove(stop.view);
       look(stop);
-      tally.add(stop.view);
-      stop.tries = std::max(stop.tries, kTriesAfterNews);
+      counts.add(stop.view);
+      stop.pending_moves = std::max(stop.pending_moves, kMovesAfterChange);
     }
   }
-  tally.keep();
+  counts.keep();
 }
 
 Box StopRoute::update(Point start, Box changed) {
@@ -221,18 +223,18 @@ Box StopRoute::update(Point start, Box changed) {
     tightener_.update(moved);
     // What was hidden may now be in sight: all of it, if it was the robot that was shut in.
     const Box around = count() > 1 ? moved.padded(ceil_int(2 * spacing_ / cell)) : wanted().box();
-    seeing_->wanted.unhide(around);
+    visibility_->wanted.unhide(around);
     changed = changed.joined(around);
   }
   if (const Box box = problem_.wanted.box(); wanted().box().joined(box) != wanted().box()) {
-    seeing_ = std::make_unique<Seeing>(problem_, box);
+    visibility_ = std::make_unique<Visibility>(problem_, box);
     for (Stop& stop : stops_) {
       stop.view.clear();
       stop.sight = {};
     }
   } else {
-    seeing_->wanted.update(changed);
-    seeing_->tally.reweigh(changed);
+    visibility_->wanted.update(changed);
+    visibility_->counts.reweigh(changed);
   }
   move_start(start);
   for (int i = 2; i < count(); ++i) {

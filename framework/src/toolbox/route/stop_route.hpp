@@ -8,7 +8,7 @@
 #include "ippkit/toolbox/covering_planner.hpp"
 #include "toolbox/motion/block_graph.hpp"
 #include "toolbox/motion/tightener.hpp"
-#include "toolbox/route/tally.hpp"
+#include "toolbox/route/cover_counts.hpp"
 
 namespace ippkit::covering {
 
@@ -17,8 +17,9 @@ struct Stop {
   Way way;
   double length = 0;
   View view{};
-  Box sight{};    ///< Round all that it sees. Empty until it has looked.
-  int tries = 0;  ///< The moves that it is still owed, since something near it changed.
+  Box sight{};  ///< Round all that it sees. Empty until it has looked.
+  int pending_moves =
+      0;  ///< How many StopSearch::descend is still to try, since something near it changed.
 
   [[nodiscard]] Point point() const { return way.back().at; }
 };
@@ -36,17 +37,18 @@ class StopRoute {
 
   [[nodiscard]] const CoveringProblem& problem() const { return problem_; }
   [[nodiscard]] const DriveMap& map() const { return problem_.map; }
+  /// The search's unit of length, in metres.
   [[nodiscard]] double spacing() const { return spacing_; }
   [[nodiscard]] BlockGraph& graph() { return graph_; }
   [[nodiscard]] const Tightener& tightener() const { return tightener_; }
-  [[nodiscard]] const WantedCells& wanted() const { return seeing_->wanted; }
-  [[nodiscard]] const Tally& tally() const { return seeing_->tally; }
+  [[nodiscard]] const WantedCells& wanted() const { return visibility_->wanted; }
+  [[nodiscard]] const CoverCounts& counts() const { return visibility_->counts; }
 
   [[nodiscard]] int count() const { return static_cast<int>(stops_.size()); }
   const Stop& operator[](int i) const { return stops_[i]; }
   [[nodiscard]] double length() const;
   [[nodiscard]] Path path() const;
-  int& tries(int i) { return stops_[i].tries; }
+  int& pending_moves(int i) { return stops_[i].pending_moves; }
 
   /// A taut way, found afresh. Empty if there is none.
   Way way_between(Point from, Point to);
@@ -55,9 +57,10 @@ class StopRoute {
   double hide(std::span<const CellRun> cells);
 
   /// Puts `fresh` in place of the stops from `first` up to `end`, if that raises the cost by less
-  /// than `slack`, and returns by how much it did. `onward` leads to stop `end`, if there is one.
+  /// than `max_rise`, and returns by how much it did. `onward` leads to stop `end`, if there is
+  /// one.
   std::optional<double> replace(int first, int end, std::span<Stop> fresh, Way onward,
-                                const CoveringCosts& costs, double slack);
+                                const CoveringCosts& costs, double max_rise);
   /// Gives a stop another way from the one before.
   void set_way(int i, Way way);
   /// `order` lists the stops after the start, and `ways` the way to each.
@@ -65,19 +68,19 @@ class StopRoute {
   /// Starts again with stops at those of `places` that the robot can reach.
   void reset(std::span<const Point> places);
 
-  /// See CoveringPlanner::update. Returns a box round the cells whose being wanted may be news.
+  /// See CoveringPlanner::update. Returns a box round the cells that may be newly wanted.
   Box update(Point start, Box changed);
   void drop(int i);
 
  private:
   // What depends on how the cells are numbered.
-  struct Seeing {
-    Seeing(const CoveringProblem& problem, Box box)
-        : wanted(problem, box), builder(problem, wanted), tally(wanted) {}
+  struct Visibility {
+    Visibility(const CoveringProblem& problem, Box box)
+        : wanted(problem, box), builder(problem, wanted), counts(wanted) {}
 
     WantedCells wanted;
     ViewBuilder builder;
-    Tally tally;
+    CoverCounts counts;
   };
 
   void mend_way(int i);
@@ -88,7 +91,7 @@ class StopRoute {
   double spacing_;
   BlockGraph graph_;
   Tightener tightener_;
-  std::unique_ptr<Seeing> seeing_;
+  std::unique_ptr<Visibility> visibility_;
   std::vector<Stop> stops_;
 };
 

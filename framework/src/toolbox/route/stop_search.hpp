@@ -17,19 +17,20 @@ class StopSearch {
       : route_(route), hiding_radius_(hiding_radius), random_(random) {}
 
   /// Makes detours to cells in `box` until `patience` in a row have not paid.
-  void fetch(Box box, int patience, const CoveringCosts& costs);
-  /// Moves the stops that are owed tries, nearest to the start first, and keeps only gains.
-  void polish(int moves, const CoveringCosts& costs);
+  void add_detours(Box box, int patience, const CoveringCosts& costs);
+  /// Tries up to `moves` of the stops' pending moves, from the start on, and keeps only gains.
+  void descend(int moves, const CoveringCosts& costs);
+  /// Looks for a better order, most finely near stop `focus`. Returns whether it found one.
   bool reorder(int focus, const CoveringCosts& costs);
   /// Anneals the whole route. It makes about `moves` moves for each stop, and with `gently` only
   /// small ones. It calls `adapt(progress)` now and then, which may change `costs`.
-  void anneal_all(double moves, bool gently, const CoveringCosts& costs,
-                  const std::function<void(double)>& adapt);
+  void anneal(double moves, bool gently, const CoveringCosts& costs,
+              const std::function<void(double)>& adapt);
 
   [[nodiscard]] double hidden_weight() const { return hidden_weight_; }
 
  private:
-  Detour fetch_one(Cell cell, const CoveringCosts& costs, double slack);
+  Detour try_detour_to(Cell cell, const CoveringCosts& costs, double max_rise);
 
   StopRoute& route_;
   double hiding_radius_;

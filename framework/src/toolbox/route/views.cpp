@@ -4,6 +4,7 @@
 #include <bit>
 #include <utility>
 
+#include "ippkit/toolbox/cells.hpp"
 #include "ippkit/toolbox/coverage.hpp"
 #include "ippkit/toolbox/sight.hpp"
 #include "toolbox/grid/bits.hpp"
@@ -45,13 +46,11 @@ void WantedCells::update(Box changed) {
     const Cell first = cell(index, 0);
     const int end = std::min(first.x + 64, box_.max.x);
     wanted_[index] = 0;
-    for (int x = first.x; (x = cells.next_member({first.y, x, end})) < end;) {
-      const CellRun run{first.y, x, cells.next_gap({first.y, x, end})};
+    for_each_run(cells, CellRun{first.y, first.x, end}, [&](CellRun run) {
       for_each_word_of(*this, run, [&](std::uint32_t, std::uint64_t bits) {
         wanted_[index] |= bits & ~hidden_[index];
       });
-      x = run.end;
-    }
+    });
   });
 }
 
@@ -120,23 +119,7 @@ std::size_t ViewBuilder::look_between(Point from, Point to, std::size_t stride) 
   return gaps - 1;
 }
 
-void ViewBuilder::remove(const View& view) {
-  for (const Word word : view) {
-    bits_[word.index] &= ~word.bits;
-  }
-}
-
-void ViewBuilder::add(const View& view) {
-  for (const Word word : view) {
-    add(word.index, word.bits);
-  }
-}
-
 void ViewBuilder::take(View& view) {
-  const auto used = std::span(used_).first(used_count_);
-  used_count_ =
-      std::ranges::remove(used, 0U, [&](std::uint32_t index) { return bits_[index]; }).begin() -
-      used.begin();
   view.resize(used_count_);
   for (std::size_t i = 0; i < used_count_; ++i) {
     view[i] = {std::exchange(bits_[used_[i]], 0), used_[i]};

@@ -69,9 +69,6 @@ class ViewBuilder {
   /// From every `stride`-th of the viewpoints that the scorer puts between the two ends.
   /// Returns how many those are.
   std::size_t look_between(Point from, Point to, std::size_t stride);
-  void add(const View& view);
-  /// Takes cells out of the union. No more may be added before take().
-  void remove(const View& view);
   /// Replaces `view` by the union so far, and starts afresh.
   void take(View& view);
 

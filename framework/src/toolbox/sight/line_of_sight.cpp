@@ -1,3 +1,7 @@
+// The line is followed upwards a row at a time. Within a row it covers one run of cells, which must
+// all be open. On the border between two rows it needs an open cell on one side only, which is what
+// lets it graze a face, and it must not touch a lattice point where two walls meet diagonally.
+
 #include <algorithm>
 #include <cmath>
 

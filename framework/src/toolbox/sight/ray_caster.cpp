@@ -6,6 +6,7 @@
 #include <array>
 #include <stdexcept>
 
+#include "ippkit/toolbox/cells.hpp"
 #include "ippkit/toolbox/rays.hpp"
 #include "toolbox/grid/tolerance.hpp"
 
@@ -141,7 +142,7 @@ HWY_EXPORT(cast_rays);
 RayCaster::RayCaster(const CellSet& open) : lattice_(open.lattice()) {
   const std::vector<CellRun> runs = open.runs();
   for (const CellRun run : runs) {
-    box_ = box_.joined({{run.begin, run.y}, {run.end, run.y + 1}});
+    box_ = box_.joined(box_of(run));
   }
   box_ = box_.padded(1);
   // Look-ups read eight bytes at a time.

@@ -1,43 +1,33 @@
+// A place's sum changes only if the belief does within range of it. Square tiles note the call at
+// which they last changed, and a sum is kept while it is newer than all the tiles in its range.
+
 #include "ippkit/toolbox/ray_gain.hpp"
 
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
 
-#include "ippkit/toolbox/rays.hpp"
+#include "ippkit/toolbox/angles.hpp"
 
 namespace ippkit {
 namespace {
 
-// Each unknown cell halves the chance that a ray gets further, so more would add nothing.
-constexpr int kDeepestUnknown = 14;
+// Smaller tiles outdate fewer sums, and take longer to check.
+constexpr double kTilesPerRange = 3;
 
 std::uint64_t key_of(Cell cell) {
   return std::uint64_t{static_cast<std::uint32_t>(cell.x)} << 32U |
          static_cast<std::uint32_t>(cell.y);
 }
 
-bool reaches_unknown(const GainRay& ray) {
-  const OccupancyGrid& map = ray.belief.map();
-  bool reaches = false;
-  walk_ray(map.lattice(), ray.origin, ray.direction, [&](Cell cell, double, double leaves) {
-    if (map.free().contains(cell)) {
-      return leaves < ray.sensor.range;
-    }
-    reaches = !map.occupied().contains(cell);
-    return false;
-  });
-  return reaches;
-}
-
 }  // namespace
 
 void RayGain::declare(Parameters& parameters) {
-  parameters.add("rays", rays_, {.help = "Rays cast from each place", .min = 1, .max = 10000});
+  parameters.add("rays", rays_,
+                 {.help = "Rays cast all round from each candidate place", .min = 1, .max = 10000});
   parameters.add("min_gain", min_gain_,
-                 {.help = "A place with no more than this is not worth a visit",
+                 {.help = "A place whose gain is no more than this is not worth a visit",
                   .unit = unit_,
                   .min = 0,
                   .max = 1e6});
@@ -52,24 +42,24 @@ void RayGain::declare(Parameters& parameters) {
 void RayGain::note_changes(const GainInput& input) {
   const Belief& belief = input.belief;
   if (++calls_ == 1) {
-    tiles_ = Blocks::of_about(input.robot.sensor.range / 3, belief.map().lattice());
+    tiles_ = Blocks::of_about(input.robot.sensor.range / kTilesPerRange, belief.map().lattice());
     for (int ray = 0; ray < rays_; ++ray) {
-      directions_.push_back(unit_vector(2 * std::numbers::pi * ray / rays_));
+      directions_.push_back(unit_vector(kFullTurn * ray / rays_));
     }
   }
   const Box prepared = tiles_.holding(prepare(input));
   changed_at_.grow(tiles_.holding(belief.map().box()).joined(prepared));
   for_each_cell_in(prepared, [&](Cell tile) { changed_at_[tile] = calls_; });
   if (reads_ == Reads::occupancy) {
-    for (const Cell cell : belief.changes().subspan(news_read_)) {
+    for (const Cell cell : belief.changes().subspan(changes_read_)) {
       changed_at_[tiles_.holding(cell)] = calls_;
     }
-    news_read_ = belief.changes().size();
+    changes_read_ = belief.changes().size();
   } else {
-    for (const Box box : belief.updates().subspan(news_read_)) {
+    for (const Box box : belief.updates().subspan(changes_read_)) {
       for_each_cell_in(tiles_.holding(box), [&](Cell tile) { changed_at_[tile] = calls_; });
     }
-    news_read_ = belief.updates().size();
+    changes_read_ = belief.updates().size();
   }
 }
 
@@ -85,8 +75,7 @@ double RayGain::sum_rays(const GainInput& input, Cell cell) const {
   const Point origin = input.belief.map().lattice().to_metres({cell.x + 0.5, cell.y + 0.501});
   double sum = 0;
   for (const Point direction : directions_) {
-    sum +=
-        along({input.belief, input.robot.sensor, origin, direction, 2 * std::numbers::pi / rays_});
+    sum += along({input.belief, input.robot.sensor, origin, direction, kFullTurn / rays_});
   }
   return sum;
 }
@@ -119,48 +108,6 @@ std::vector<std::optional<double>> RayGain::estimate(const GainInput& input) {
     }
   }
   return gains;
-}
-
-void InformationGain::declare(Parameters& parameters) {
-  RayGain::declare(parameters);
-  parameters.add(
-      "certainty", certainty_,
-      {.help = "A probability within this of 0 or 1 counts as certain", .min = 0, .max = 0.49});
-  parameters.add("min_noise", min_noise_,
-                 {.help = "The standard deviation of a reading, if the sensor's own is less",
-                  .unit = "m",
-                  .min = 1e-4,
-                  .max = 10});
-}
-
-double InformationGain::along(const GainRay& ray) const {
-  if (!reaches_unknown(ray)) {
-    return 0;
-  }
-  const OccupancyGrid& map = ray.belief.map();
-  // The prior, which lies outside the box, means "no idea" even where a mapper puts it at 1.
-  const double prior = ray.belief.probability().at(map.box().max);
-  const double free_scale = 0.5 / std::max(prior, 0.5);
-  thread_local std::vector<RayCell> cells;
-  cells.clear();
-  int unknown = 0;
-  double range = ray.sensor.range;
-  walk_ray(map.lattice(), ray.origin, ray.direction, [&](Cell cell, double enters, double leaves) {
-    double occupied = 0.5;
-    if (map.free().contains(cell)) {
-      occupied = std::min(ray.belief.probability()[cell] * free_scale, 0.5);
-    } else if (map.occupied().contains(cell)) {
-      occupied = std::max<double>(ray.belief.probability()[cell], 0.5);
-    } else if (++unknown == kDeepestUnknown) {
-      range = std::min(range, leaves);
-    }
-    const bool wall = occupied >= 1 - certainty_;
-    if (occupied > certainty_) {
-      cells.push_back({enters, std::min(leaves, range), wall ? 1 : occupied});
-    }
-    return !wall && leaves < range;
-  });
-  return bits(cells, ray.sensor.range, std::max(ray.sensor.noise, min_noise_));
 }
 
 }  // namespace ippkit

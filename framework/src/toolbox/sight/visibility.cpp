@@ -1,5 +1,7 @@
-// Exact shadow casting. Light leaves the viewpoint upwards, then downwards, a row at a time. Within
-// a run of open cells, which is convex, a wedge of light needs no further test.
+// Exact shadow casting. Rays leave the viewpoint upwards, then downwards, a row at a time. A wedge
+// is an interval of their slopes, in columns gained per row travelled. A run of open cells is
+// convex, so the rays of a wedge that enter it need no further test there. Entering the run from
+// column a to b, r rows from a viewpoint at column x, narrows the slopes to [a - x, b - x] / r.
 
 #include <algorithm>
 #include <boost/container/small_vector.hpp>

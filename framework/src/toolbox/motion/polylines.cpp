@@ -1,8 +1,9 @@
-#include "toolbox/motion/routes.hpp"
+#include "toolbox/motion/polylines.hpp"
 
 #include <algorithm>
 #include <limits>
 
+#include "ippkit/toolbox/cells.hpp"
 #include "toolbox/grid/tolerance.hpp"
 
 namespace ippkit {
@@ -29,30 +30,27 @@ std::size_t blocked_legs(const DriveMap& map, const Path& route) {
   return blocked;
 }
 
-Path with_room(const DriveMap& map, const DriveMap& roomy, Path path) {
+Path with_clearance(const DriveMap& map, const DriveMap& inflated, Path path) {
   const Lattice& lattice = map.lattice();
-  const int reach = ceil_int((roomy.radius() - map.radius()) / lattice.resolution);
+  const int reach = ceil_int((inflated.radius() - map.radius()) / lattice.resolution);
   for (std::size_t i = 1; i + 1 < path.size(); ++i) {
     const Point vertex = path[i];
-    if (roomy.centres().contains(lattice.cell_at(vertex))) {
+    if (inflated.centres().contains(lattice.cell_at(vertex))) {
       continue;
     }
     const Box box = Box::of(lattice.cell_at(vertex)).padded(reach);
     double least = std::numeric_limits<double>::infinity();
-    for (int y = box.min.y; y < box.max.y; ++y) {
-      for (int x = box.min.x; (x = roomy.centres().next_member({y, x, box.max.x})) < box.max.x;
-           ++x) {
-        const Point centre = lattice.centre({x, y});
-        if (distance(vertex, centre) < least && map.is_clear(path[i - 1], centre) &&
-            map.is_clear(centre, path[i + 1])) {
-          least = distance(vertex, centre);
-          path[i] = centre;
-        }
+    for_each_member(inflated.centres(), box, [&](Cell cell) {
+      const Point centre = lattice.centre(cell);
+      if (distance(vertex, centre) < least && map.is_clear(path[i - 1], centre) &&
+          map.is_clear(centre, path[i + 1])) {
+        least = distance(vertex, centre);
+        path[i] = centre;
       }
-    }
+    });
   }
   path.erase(std::unique(path.begin(), path.end()), path.end());
-  return roomy.shortened(path);
+  return inflated.shortened(path);
 }
 
 Path pulled_taut(const DriveMap& map, Path path) {

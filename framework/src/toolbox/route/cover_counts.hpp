@@ -2,7 +2,6 @@
 
 #include <array>
 #include <cstdint>
-#include <optional>
 #include <vector>
 
 #include "toolbox/route/views.hpp"
@@ -10,9 +9,9 @@
 namespace ippkit::covering {
 
 /// Counts how many views hold each wanted cell. Changes are a trial until kept or undone.
-class Tally {
+class CoverCounts {
  public:
-  explicit Tally(const WantedCells& wanted);
+  explicit CoverCounts(const WantedCells& wanted);
 
   void add(const View& view);
   void remove(const View& view);

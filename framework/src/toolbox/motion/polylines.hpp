@@ -7,13 +7,15 @@
 
 namespace ippkit {
 
+/// How many of the route's legs the robot cannot drive.
 std::size_t blocked_legs(const DriveMap& map, const Path& route);
 
-/// A cell-by-cell `path` over `map`, moved onto the centres of `roomy` where those are near, and
-/// then straightened without giving that room up. The ends stay.
-Path with_room(const DriveMap& map, const DriveMap& roomy, Path path);
+/// A cell-by-cell `path` over `map`, moved onto the centres of `inflated` where those are near, and
+/// then straightened without giving that clearance up. The ends stay.
+Path with_clearance(const DriveMap& map, const DriveMap& inflated, Path path);
 
-/// `path` with each bend slid up to the obstacle that causes it. The ends stay.
+/// `path` with each bend slid up to the obstacle that causes it. The ends stay. Unlike a Tightener
+/// it needs no index of the map's corners, and it is not exact.
 Path pulled_taut(const DriveMap& map, Path path);
 
 /// How many of the route's vertices, counting the first, a robot has passed that drove up to `most`

@@ -1,9 +1,11 @@
-#include "toolbox/sight/gap_filler.hpp"
+#include "toolbox/frontier/gap_filler.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numbers>
 
+#include "ippkit/toolbox/angles.hpp"
+#include "ippkit/toolbox/cells.hpp"
 #include "ippkit/toolbox/sight.hpp"
 #include "ippkit/toolbox/sparse_sensor.hpp"
 
@@ -39,8 +41,8 @@ void GapFiller::update(const RobotSpec& robot, Pose pose, double resolution) {
   is_engaged_ = is_engaged_ || scans_to_fill_gaps(robot, resolution) > 1;
   scans_needed_ = scans_to_cross_every_cell(robot, resolution);
   const auto has_turned_away = [&] {
-    const double turn = std::remainder(pose.heading - first_scan_->heading, 2 * std::numbers::pi);
-    return !sensor.sees_all_round() && std::abs(turn) > sensor.field_of_view / 2;
+    const double turn = turn_between(first_scan_->heading, pose.heading);
+    return !sensor.sees_all_round() && turn > sensor.field_of_view / 2;
   };
   if (!first_scan_ || first_scan_->position != pose.position || has_turned_away()) {
     first_scan_ = pose;
@@ -71,7 +73,7 @@ bool GapFiller::has_frontier_near(const Frontiers& frontiers) {
   const CellSet& cells = frontiers.cells();
   const double near = robot_.step_length + robot_.radius + 2 * cells.lattice().resolution;
   visible_cells(frontiers.open(), pose_, near, robot_.sensor.field_of_view, view_);
-  return std::ranges::any_of(view_, [&](CellRun run) { return cells.next_member(run) < run.end; });
+  return std::ranges::any_of(view_, [&](CellRun run) { return has_member(cells, run); });
 }
 
 }  // namespace ippkit

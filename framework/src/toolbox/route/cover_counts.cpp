@@ -1,10 +1,13 @@
-#include "toolbox/route/tally.hpp"
+// The counters are bit-sliced: a word holds one binary digit of the counts of 64 cells. Adding a
+// view is then a ripple-carry addition of its word, for all 64 at once.
+
+#include "toolbox/route/cover_counts.hpp"
 
 #include <utility>
 
 namespace ippkit::covering {
 
-Tally::Tally(const WantedCells& wanted)
+CoverCounts::CoverCounts(const WantedCells& wanted)
     : wanted_(&wanted),
       counters_(wanted.words()),
       seen_(wanted.words()),
@@ -13,16 +16,16 @@ Tally::Tally(const WantedCells& wanted)
   reweigh(wanted.box());
 }
 
-void Tally::reweigh(std::uint32_t index) {
+void CoverCounts::reweigh(std::uint32_t index) {
   const double missed = wanted_->weight({~seen_[index], index});
   missed_ += missed - std::exchange(missed_in_[index], missed);
 }
 
-void Tally::reweigh(Box box) {
+void CoverCounts::reweigh(Box box) {
   wanted_->for_each_word(box, [&](std::uint32_t index) { reweigh(index); });
 }
 
-Tally::Counters& Tally::touch(std::uint32_t index) {
+CoverCounts::Counters& CoverCounts::touch(std::uint32_t index) {
   if (trial_of_[index] != trial_) {
     trial_of_[index] = trial_;
     saved_.push_back({counters_[index], index});
@@ -30,7 +33,7 @@ Tally::Counters& Tally::touch(std::uint32_t index) {
   return counters_[index];
 }
 
-void Tally::add(const View& view) {
+void CoverCounts::add(const View& view) {
   for (const Word word : view) {
     std::uint64_t carry = word.bits;
     for (std::uint64_t& digit : touch(word.index)) {
@@ -40,7 +43,7 @@ void Tally::add(const View& view) {
   }
 }
 
-void Tally::remove(const View& view) {
+void CoverCounts::remove(const View& view) {
   for (const Word word : view) {
     std::uint64_t borrow = word.bits;
     for (std::uint64_t& digit : touch(word.index)) {
@@ -50,7 +53,7 @@ void Tally::remove(const View& view) {
   }
 }
 
-std::uint64_t Tally::seen_in_trial(std::uint32_t index) const {
+std::uint64_t CoverCounts::seen_in_trial(std::uint32_t index) const {
   std::uint64_t seen = 0;
   for (const std::uint64_t digit : counters_[index]) {
     seen |= digit;
@@ -58,7 +61,7 @@ std::uint64_t Tally::seen_in_trial(std::uint32_t index) const {
   return seen;
 }
 
-double Tally::missed_in_trial() const {
+double CoverCounts::missed_in_trial() const {
   double missed = missed_;
   for (const Saved& saved : saved_) {
     const std::uint64_t before = seen_[saved.index];
@@ -71,7 +74,7 @@ double Tally::missed_in_trial() const {
   return missed;
 }
 
-void Tally::keep() {
+void CoverCounts::keep() {
   for (const Saved& saved : saved_) {
     if (const std::uint64_t seen = seen_in_trial(saved.index); seen != seen_[saved.index]) {
       seen_[saved.index] = seen;
@@ -82,7 +85,7 @@ void Tally::keep() {
   ++trial_;
 }
 
-void Tally::undo() {
+void CoverCounts::undo() {
   for (const Saved& saved : saved_) {
     counters_[saved.index] = saved.counters;
   }
@@ -90,7 +93,7 @@ void Tally::undo() {
   ++trial_;
 }
 
-double Tally::gain(const View& view) const {
+double CoverCounts::gain(const View& view) const {
   double total = 0;
   for (const Word word : view) {
     if (const std::uint64_t fresh = word.bits & ~seen_[word.index]; fresh != 0) {
