@@ -31,7 +31,7 @@ builtin(mapper ray-count)
 builtin(predictor none)
 builtin(predictor oracle)
 builtin(predictor walls
-  PARTS guess.cpp known_space.cpp walls.cpp)
+  PARTS guess.cpp known_space.cpp wall_lines.cpp)
 
 builtin(gain csqmi LINK TBB::tbb)
 builtin(gain mutual-information LINK TBB::tbb)
@@ -58,9 +58,9 @@ builtin(explorer frontier)
 builtin(explorer frontier-tour)
 builtin(explorer informative-tree LINK Boost::headers)
 builtin(explorer lookahead
-  PARTS driving.cpp gaze.cpp guessed_map.cpp pricing.cpp unseen_space.cpp)
+  PARTS driving.cpp heading_chooser.cpp guessed_map.cpp unseen_price.cpp unseen_space.cpp)
 builtin(explorer pipeline
-  PARTS places.cpp)
+  PARTS candidate_places.cpp)
 builtin(explorer rh-nbv)
 
 builtin(placer free-arc LINK ippkit_cgal TBB::tbb
@@ -78,8 +78,9 @@ builtin(reference boustrophedon)
 builtin(reference cover-then-tour LINK Boost::headers TBB::tbb
   PARTS sight_graph.cpp)
 builtin(reference watchman LINK Boost::headers TBB::tbb
-  PARTS choose_groups.cpp geodesics.cpp group.cpp group_finder.cpp legs.cpp light.cpp
-  lower_bound.cpp order_search.cpp prove.cpp
+  PARTS detour_map.cpp floor_cells.cpp lower_bound.cpp visibility_region.cpp
+  groups/choose_groups.cpp groups/geodesics.cpp groups/group.cpp groups/group_bound.cpp
+  groups/group_finder.cpp groups/legs.cpp groups/order_search.cpp groups/prove.cpp
   moats/certificate.cpp moats/floor.cpp moats/mesh.cpp moats/moat_bound.cpp moats/packing.cpp
-  moats/recruiter.cpp moats/relaxation.cpp moats/scout.cpp moats/spanner.cpp moats/tiling.cpp
-  moats/witness.cpp)
+  moats/relaxation.cpp moats/spanner.cpp moats/tiling.cpp moats/witness.cpp
+  moats/witness_finder.cpp)

@@ -1,3 +1,6 @@
+// A* over cell centres, then the path is pulled taut like a string: by turns from either end, its
+// corners are cut and the vertices that a straight line can skip are dropped.
+
 #include <algorithm>
 #include <limits>
 
@@ -7,7 +10,6 @@
 namespace ippkit {
 namespace {
 
-// A* over cell centres, then the path is pulled taut like a string.
 class GridSearch final : public Avoider {
  public:
   Result<Path> plan(const AvoiderInput& input) override {
@@ -36,7 +38,7 @@ class GridSearch final : public Avoider {
   }
 
  private:
-  // Even, since each pass reverses the path.
+  // More passes come nearer to the taut path. Even, since each pass reverses the path.
   static constexpr int kPasses = 6;
 
   Path search(const AvoiderInput& input) {

@@ -1,3 +1,8 @@
+// OMPL's RRT*, with three parts of our own: an exact test of each leg, a sampler that draws from
+// the run's random stream, and a quicker search for neighbours. A path of length c or less lies in
+// the ellipse |x - from| + |x - to| <= c, so samples keep to that. Until there is a path c grows,
+// and from then on it is the best length so far.
+
 #include <ompl/base/objectives/PathLengthOptimizationObjective.h>
 #include <ompl/base/spaces/RealVectorStateSpace.h>
 #include <ompl/datastructures/NearestNeighborsLinear.h>
@@ -89,6 +94,7 @@ class EllipseSampler final : public ob::StateSampler {
   void sampleGaussian(ob::State* state, const ob::State*, double) override { sampleUniform(state); }
 
  private:
+  // Draws for one sample. More keep to a thin ellipse more strictly, and take longer.
   static constexpr int kAttempts = 100;
 
   const AvoiderInput& input_;
@@ -192,7 +198,7 @@ class RrtStar final : public Avoider {
     parameters.add("goal_bias", goal_bias_,
                    {.help = "Chance that a sample is the goal", .min = 0.001, .max = 0.9});
     parameters.add("step", step_,
-                   {.help = "The tree's longest edge, though never under three cells",
+                   {.help = "The longest edge of the random tree, though never under three cells",
                     .unit = "straight-line distances to the goal",
                     .min = 0.01,
                     .max = 10});
@@ -216,7 +222,8 @@ class RrtStar final : public Avoider {
   }
 
  private:
-  // Until there is a path, the detour allowed doubles after this many samples.
+  // Until there is a path, the detour allowed doubles after this many samples. More samples find a
+  // near way more surely, and a far one later.
   static constexpr double kSamplesPerDoubling = 100;
 
   Path search(const AvoiderInput& input) {

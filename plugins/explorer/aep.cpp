@@ -17,21 +17,22 @@ class Aep final : public RecedingHorizon {
                     .unit = "m",
                     .min = 0.01,
                     .max = 1000});
-    parameters.add(
-        "min_score", min_score_,
-        {.help = "With no branch above this, the robot leaves for a remembered view. -1 is 7.7, or "
-                 "less in proportion to the area in range if the range is under 5 m",
-         .unit = "the gain's unit",
-         .min = kByRange,
-         .max = 1e6});
+    parameters.add("min_score", min_score_,
+                   {.help = "If no branch of the tree scores more than this, the robot leaves for "
+                            "a view that an earlier tree found. -1 means 7.7, or "
+                            "less in proportion to the area in range if the range is under 5 m",
+                    .unit = "the gain's unit",
+                    .min = kByRange,
+                    .max = 1e6});
     if (min_score_ < 0 && min_score_ != kByRange) {
       parameters.refuse("min_score", "must be at least 0, or -1 to follow the sensor's range");
     }
-    parameters.add("min_remembered", min_remembered_,
-                   {.help = "A remembered view is worth the trip while its gain is above this",
-                    .unit = "min_scores",
-                    .min = 0,
-                    .max = 100});
+    parameters.add(
+        "min_remembered", min_remembered_,
+        {.help = "A view from an earlier tree is worth the trip while its gain is above this",
+         .unit = "multiples of min_score",
+         .min = 0,
+         .max = 100});
     parameters.add(
         "keep_branch", keeps_branch_,
         {.help =
@@ -40,6 +41,7 @@ class Aep final : public RecedingHorizon {
   }
 
  private:
+  // In edges, how far apart two nodes may be rewired. More straightens the tree, for more tests.
   static constexpr double kNearEdges = 1.5;
   static constexpr double kByRange = -1;
   // The source's threshold is 25 m^3 of the 60 that its camera sees at this range. The same share

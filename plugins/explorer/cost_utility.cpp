@@ -12,15 +12,17 @@ class CostUtility final : public Explorer {
  public:
   void declare(Parameters& parameters) override {
     parameters.add("decay", decay_,
-                   {.help = "Lambda: a frontier is worth gain * exp(-decay * driving distance)",
+                   {.help = "The trade between gain and distance: a frontier is worth gain * "
+                            "exp(-decay * driving distance)",
                     .unit = "1/m",
                     .min = 0,
                     .max = 100});
-    parameters.add("window", window_,
-                   {.help = "The longest drive to a candidate, unless there is no other",
-                    .unit = "m",
-                    .min = 0.1,
-                    .max = 1000});
+    parameters.add(
+        "window", window_,
+        {.help = "Goals further than this to drive are ignored, unless there is no other",
+         .unit = "m",
+         .min = 0.1,
+         .max = 1000});
     candidates_.declare(parameters);
     replanning_.declare(parameters);
     gain_.declare(parameters, "unknown-area");

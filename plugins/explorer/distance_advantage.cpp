@@ -12,20 +12,23 @@ namespace {
 class DistanceAdvantage final : public Explorer {
  public:
   void declare(Parameters& parameters) override {
-    parameters.add("window", window_,
-                   {.help = "How far from the robot frontiers and other places count. -1 is 15, or "
-                            "more in proportion to a range above 4.5 m",
-                    .unit = "m",
-                    .min = kByRange,
-                    .max = 1000});
+    parameters.add(
+        "window", window_,
+        {.help =
+             "Only frontiers and places within this distance of the robot count. -1 means 15, or "
+             "more in proportion to a range above 4.5 m",
+         .unit = "m",
+         .min = kByRange,
+         .max = 1000});
     if (window_ < 0.1 && window_ != kByRange) {
       parameters.refuse("window", "must be at least 0.1, or -1 to follow the sensor's range");
     }
-    parameters.add("spacing", spacing_,
-                   {.help = "Between the places from which the mean distance is taken",
-                    .unit = "m",
-                    .min = 0.1,
-                    .max = 100});
+    parameters.add(
+        "spacing", spacing_,
+        {.help = "The distance between the places from which a frontier's mean distance is taken",
+         .unit = "m",
+         .min = 0.1,
+         .max = 100});
     candidates_.declare(parameters);
     replanning_.declare(parameters);
     predicted_.declare(parameters);

@@ -10,9 +10,11 @@ using namespace ippkit;
 class NearestFrontier : public Explorer {
  public:
   void declare(Parameters& parameters) override {
-    parameters.add(
-        "min_size", min_size_,
-        {.help = "Shorter frontiers are left until last", .unit = "m", .min = 0, .max = 100});
+    parameters.add("min_size", min_size_,
+                   {.help = "Frontiers shorter than this are left until no other remains",
+                    .unit = "m",
+                    .min = 0,
+                    .max = 100});
     replanning_.declare(parameters);
   }
 

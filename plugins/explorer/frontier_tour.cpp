@@ -13,15 +13,19 @@ using namespace ippkit;
 class FrontierTour : public Explorer {
  public:
   void declare(Parameters& parameters) override {
-    parameters.add(
-        "min_size", min_size_,
-        {.help = "Shorter frontiers are left until last", .unit = "m", .min = 0, .max = 100});
-    parameters.add(
-        "max_size", max_size_,
-        {.help = "Longer frontiers get several viewpoints", .unit = "m", .min = 0, .max = 1000});
+    parameters.add("min_size", min_size_,
+                   {.help = "Frontiers shorter than this are left until no other remains",
+                    .unit = "m",
+                    .min = 0,
+                    .max = 100});
+    parameters.add("max_size", max_size_,
+                   {.help = "A frontier longer than this gets several viewpoints",
+                    .unit = "m",
+                    .min = 0,
+                    .max = 1000});
     parameters.add(
         "stops", stops_,
-        {.help = "The tour takes in this many of the nearest viewpoints", .min = 1, .max = 1000});
+        {.help = "How many of the nearest viewpoints the tour visits", .min = 1, .max = 1000});
     parameters.add("commitment", commitment_,
                    {.help = "How much shorter a tour must be to turn the robot from its course",
                     .unit = "m",
@@ -55,6 +59,7 @@ class FrontierTour : public Explorer {
     const Lattice& lattice = navigator_.map().lattice();
     const double range = input.robot.sensor.range;
     const int reach = static_cast<int>(goals.back().distance / lattice.resolution) + 3;
+    // Closer nodes would give closer distances, and a larger graph to build for each tour.
     Roadmap roadmap(navigator_.map(), Box::of(lattice.cell_at(input.pose.position)).padded(reach),
                     std::min(range / 3, 1.5));
     CostMatrix costs(goals.size() + 1);
@@ -70,9 +75,9 @@ class FrontierTour : public Explorer {
     }
     // A frontier recedes as the robot nears it, so its course leads to the goal nearest the last.
     if (last_place_) {
-      const auto heir = std::ranges::min_element(
+      const auto successor = std::ranges::min_element(
           goals, {}, [&](const Goal& goal) { return distance(goal.place, *last_place_); });
-      costs.set(0, static_cast<std::size_t>(heir - goals.begin()) + 1, heir->distance);
+      costs.set(0, static_cast<std::size_t>(successor - goals.begin()) + 1, successor->distance);
     }
     return costs;
   }

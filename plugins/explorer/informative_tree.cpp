@@ -13,22 +13,28 @@ class InformativeTree final : public SamplingExplorer {
 
   void declare(Parameters& parameters) override {
     parameters.add("samples", samples_,
-                   {.help = "Samples of the whole map for each edge driven", .min = 1, .max = 1e5});
+                   {.help = "Points sampled over the whole map to grow the tree, before each move",
+                    .min = 1,
+                    .max = 1e5});
     parameters.add("local_nodes", local_nodes_,
                    {.help = "The robot's surroundings are sampled first, until this many nodes "
                             "are within an edge of it",
                     .min = 0,
                     .max = 1000});
-    parameters.add(
-        "spacing", spacing_,
-        {.help = "The least distance between nodes", .unit = "edges", .min = 0.05, .max = 0.95});
+    parameters.add("spacing", spacing_,
+                   {.help = "The least distance between the tree's nodes",
+                    .unit = "multiples of edge",
+                    .min = 0.05,
+                    .max = 0.95});
     SamplingExplorer::declare(parameters);
   }
 
  private:
+  // In edges, how far apart two nodes may be rewired. More gives each more parents to try.
   static constexpr double kRewireEdges = 1.07;
+  // More fill cramped surroundings more surely, and waste more where they are full.
   static constexpr int kSamplesPerLocalNode = 5;
-  // How many more rounds of samples a tree with no gain gets.
+  // How many more rounds of samples a tree with no gain gets before it gives up.
   static constexpr int kLastRounds = 10;
 
   std::optional<Decision> plan(const ExplorerInput& input) override {
@@ -49,7 +55,7 @@ class InformativeTree final : public SamplingExplorer {
     return std::nullopt;
   }
 
-  // The robot is at a node unless it was mopping up, or a wall appeared in its way.
+  // The robot is at a node unless it fell back on a frontier, or a wall appeared in its way.
   GainTree& rooted_at(Point robot) {
     if (!tree_) {
       tree_.emplace(robot, kRewireEdges * edge(),

@@ -1,12 +1,19 @@
 // Predicts the rest of the map, keeps a route that covers the prediction, drives a step of it, and
-// mends the route with what it saw.
+// mends the route with what it saw. A step has four parts:
+//
+//   GuessedMap       the belief and the prediction as one map, with a weight for each unseen cell
+//   UnseenPrice      the metres that unseen weight is worth, from the target coverage
+//   CoveringPlanner  the route that is cheapest in length and unseen weight together
+//   set_out          the first leg, as far as it is known to be free
+//
+// See docs/methods/explorers.md.
 
 #include <algorithm>
 #include <utility>
 
 #include "lookahead/driving.hpp"
-#include "lookahead/gaze.hpp"
-#include "lookahead/pricing.hpp"
+#include "lookahead/heading_chooser.hpp"
+#include "lookahead/unseen_price.hpp"
 
 namespace ippkit::lookahead {
 namespace {
@@ -14,15 +21,21 @@ namespace {
 // The planner's unit of length is about a door's width, or this share of the range if that is less.
 constexpr double kDoorWidth = 1.2;
 constexpr double kShareOfRange = 0.25;
-// A route over a whole map is annealed in rounds, between which the price adapts.
+// A route over a whole map is annealed in rounds, between which the price adapts. More rounds bring
+// it nearer to the allowance, for a longer first step.
 constexpr int kRoundsOnWholeMap = 6;
+// The price's factor for each such round, and for each step after. Larger ones find the price
+// sooner, and swing wider round it.
+constexpr double kPriceStepPerRound = 1.4;
+constexpr double kPriceStepPerPlan = 1.03;
 // Plans in one step whose first leg proves blocked, before it goes to the nearest frontier.
 constexpr int kMostPlans = 20;
 // A narrow sensor turns at a stop for what is worth this share of a step, and glances aside on the
-// way for what is worth this multiple of the drive that it gives up.
+// way for what is worth this multiple of the drive that it gives up. Lower values see more from
+// each place, and spend more time on turns.
 constexpr double kWorthATurn = 0.5;
 constexpr double kWorthAGlance = 1;
-constexpr double kMostSweep = 12;  // Radians.
+constexpr double kMostSweep = 12;  // Radians at one stop, after which it drives on regardless.
 
 // All that exists only from the first step on.
 struct Plan {
@@ -30,14 +43,14 @@ struct Plan {
       : spacing(std::max(std::min(kShareOfRange * input.robot.sensor.range, kDoorWidth),
                          2 * input.belief.map().lattice().resolution)),
         guess(input, frontiers),
-        pricing(input.robot, spacing, may_miss),
+        price(input.robot, spacing, may_miss),
         planner({guess.map(), guess.wanted(), input.pose.position, input.robot.sensor.range,
                  &guess.weights()},
                 spacing, random) {}
 
   double spacing;
   GuessedMap guess;
-  Pricing pricing;
+  UnseenPrice price;
   CoveringPlanner planner;
   bool is_annealed = false;
 };
@@ -47,10 +60,13 @@ class Lookahead : public Explorer {
   void declare(Parameters& parameters) override {
     parameters.add("predictor", predictor_, IPPKIT_BEST_PREDICTOR,
                    "Guesses the map beyond the frontiers");
-    parameters.add("thrifty", thrifty_,
-                   {.help = "Leave more unseen if the target coverage is below 0.99"});
+    parameters.add("thrifty", follows_low_target_,
+                   {.help = "Plan for the scenario's target coverage if that is below 0.99, and so "
+                            "leave more unseen. If false, always plan for at least 0.99"});
     parameters.add("iterations", iterations_,
-                   {.help = "Moves of the route's stops at each step", .min = 20, .max = 1e6});
+                   {.help = "Local-search moves spent on improving the route at each step",
+                    .min = 20,
+                    .max = 1e6});
     for (const char* name : {"depth", "fade"}) {
       parameters.retire(name, "the predictor makes the guess");
     }
@@ -62,20 +78,20 @@ class Lookahead : public Explorer {
 
   Decision decide(const ExplorerInput& input) override {
     navigator_.update(input);
-    gaze_.update(input);
+    headings_.update(input);
     if (const auto turn = navigator_.fill_gaps()) {
       return *turn;
     }
-    // Without news the plan stands, which is what makes every run end.
-    const bool has_news = knowledge(input) > knowledge_at_plan_;
-    if (is_bound_for_frontier_ || !has_news) {
+    // If nothing was learnt the plan stands, which is what makes every run end.
+    const bool has_learnt = knowledge(input) > knowledge_at_plan_;
+    if (is_bound_for_frontier_ || !has_learnt) {
       if (const auto decision = navigator_.carry_on()) {
         return *decision;
       }
     }
     is_bound_for_frontier_ = false;
     const bool has_arrived =
-        arrival_ && (!has_news || distance(arrival_->place, input.pose.position) < 1e-6);
+        arrival_ && (!has_learnt || distance(arrival_->place, input.pose.position) < 1e-6);
     catch_up(input);
     if (has_arrived) {
       if (const auto turn = sweep(input)) {
@@ -111,7 +127,7 @@ class Lookahead : public Explorer {
     const Point here = input.pose.position;
     knowledge_at_plan_ = knowledge(input);
     if (!plan_) {
-      const double may_miss = 1 - std::max(input.target_coverage, thrifty_ ? 0 : 0.99);
+      const double may_miss = 1 - std::max(input.target_coverage, follows_low_target_ ? 0 : 0.99);
       plan_.emplace(input, navigator_.frontiers(), may_miss, random().fork());
     }
     GuessedMap& guess = plan_->guess;
@@ -122,7 +138,7 @@ class Lookahead : public Explorer {
       changed = changed.joined(guess.update());
     }
     plan_->planner.update(here, changed);
-    plan_->pricing.update(guess);
+    plan_->price.update(guess);
   }
 
   // The next turn of a narrow sensor at a stop.
@@ -131,8 +147,8 @@ class Lookahead : public Explorer {
     if (sensor.sees_all_round() || arrival_->swept > kMostSweep) {
       return std::nullopt;
     }
-    const double least = kWorthATurn * input.robot.step_length / plan_->pricing.price();
-    const std::optional<double> heading = gaze_.best_heading(plan_->guess, least);
+    const double least = kWorthATurn * input.robot.step_length / plan_->price.per_area();
+    const std::optional<double> heading = headings_.best_heading(plan_->guess, least);
     if (!heading) {
       return std::nullopt;
     }
@@ -154,20 +170,20 @@ class Lookahead : public Explorer {
   // Returns whether there is anywhere to go.
   bool improve(const ExplorerInput& input) {
     CoveringPlanner& planner = plan_->planner;
-    Pricing& pricing = plan_->pricing;
+    UnseenPrice& price = plan_->price;
     if (plan_->guess.map().entries(input.pose.position).empty()) {
       return false;
     }
     if (plan_->guess.is_whole() && !std::exchange(plan_->is_annealed, true)) {
       for (int round = 0; round < kRoundsOnWholeMap; ++round) {
-        planner.anneal(pricing.costs(), iterations_ / 2);
-        pricing.adapt(planner.missed(), 1.4);
+        planner.anneal(price.costs(), iterations_ / 2);
+        price.adapt(planner.missed(), kPriceStepPerRound);
       }
     }
     do {
-      planner.improve(pricing.costs(), iterations_);
-    } while (!planner.has_stops() && pricing.mark_up());
-    pricing.adapt(planner.missed(), 1.03);
+      planner.improve(price.costs(), iterations_);
+    } while (!planner.has_stops() && price.mark_up());
+    price.adapt(planner.missed(), kPriceStepPerPlan);
     if (trace() != nullptr) {
       trace()->path("plan", planner.route());
       trace()->points("stops", planner.stops());
@@ -188,24 +204,24 @@ class Lookahead : public Explorer {
           is_noisy ? navigator_.go_to({.place = end}) : navigator_.follow(path);
       return input.robot.sensor.sees_all_round()
                  ? decision
-                 : gaze_.with_glance(decision, plan_->guess,
-                                     kWorthAGlance / plan_->pricing.price());
+                 : headings_.with_glance(decision, plan_->guess,
+                                         kWorthAGlance / plan_->price.per_area());
     }
     if (const std::optional<Goal> goal = goal_at(navigator_, *blocked)) {
       is_bound_for_frontier_ = true;
       return navigator_.go_to(*goal);
     }
     const int body = 1 + static_cast<int>(input.robot.radius / lattice.resolution);
-    plan_->guess.bar(Box::of(lattice.cell_at(*blocked)).padded(body));
+    plan_->guess.block(Box::of(lattice.cell_at(*blocked)).padded(body));
     plan_->planner.update(input.pose.position, plan_->guess.update());
     return std::nullopt;
   }
 
   std::unique_ptr<Predictor> predictor_;
-  bool thrifty_ = true;
+  bool follows_low_target_ = true;
   int iterations_ = 150;
   Navigator navigator_;
-  Gaze gaze_;
+  HeadingChooser headings_;
   std::optional<Plan> plan_;
   std::optional<Arrival> arrival_;
   bool is_bound_for_frontier_ = false;

@@ -1,5 +1,8 @@
+// The loop of the HIPP paper's Algorithm 1, with a component for each part: estimate the gain of
+// the candidate places, select a few as goals, order those, and drive towards the first, round any
+// obstacle. See docs/methods/paper.md.
+
 #include <algorithm>
-#include <numbers>
 #include <stdexcept>
 
 #include "ippkit/roles/avoider.hpp"
@@ -7,22 +10,22 @@
 #include "ippkit/roles/gain.hpp"
 #include "ippkit/roles/path_solver.hpp"
 #include "ippkit/roles/selector.hpp"
+#include "ippkit/toolbox/angles.hpp"
 #include "ippkit/toolbox/navigator.hpp"
-#include "pipeline/places.hpp"
+#include "pipeline/candidate_places.hpp"
 
 namespace ippkit::pipeline {
 namespace {
 
-constexpr double kFullTurn = 2 * std::numbers::pi;
-
-// The loop body of the paper's Algorithm 1: gain, selection, tour, avoidance.
 class Pipeline final : public Explorer {
  public:
   void declare(Parameters& parameters) override {
-    parameters.add("gain", gain_, "shannon-entropy", "Values the candidate places");
-    parameters.add("selector", selector_, "epsilon-greedy", "Picks a few of them as goals");
+    parameters.add("gain", gain_, "shannon-entropy", "Estimates the gain of each candidate place");
+    parameters.add("selector", selector_, "epsilon-greedy",
+                   "Picks a few candidate places as goals");
     parameters.add("path_solver", path_solver_, "held-karp", "Orders the goals");
-    parameters.add("avoider", avoider_, "rrt-star", "Finds a way round believed obstacles");
+    parameters.add("avoider", avoider_, "rrt-star",
+                   "Plans the path to a goal when an obstacle is in the way");
     parameters.add(
         "spacing", spacing_,
         {.help = "Distance between candidate places", .unit = "sensor ranges", .min = 0, .max = 1});
@@ -95,7 +98,7 @@ class Pipeline final : public Explorer {
       return std::nullopt;
     }
     on_detour_ = true;
-    return navigator_.follow({}, std::remainder(input.pose.heading + view, kFullTurn));
+    return navigator_.follow({}, wrapped_angle(input.pose.heading + view));
   }
 
   Decision replan(const ExplorerInput& input, const std::optional<Decision>& current) {
@@ -205,11 +208,11 @@ class Pipeline final : public Explorer {
   bool mop_up_ = true;
 
   Navigator navigator_;
-  std::optional<Places> places_;
+  std::optional<CandidatePlaces> places_;
   std::size_t updates_read_ = 0;
   std::vector<Point> candidates_;
   std::vector<double> gains_;
-  std::optional<Point> goal_;  // Nothing while mopping up.
+  std::optional<Point> goal_;  // Nothing while the navigator's fallback drives.
   bool on_detour_ = false;
   int looks_ = 0;
 };

@@ -1,3 +1,11 @@
+// Charrow et al. (2015): the Cauchy-Schwarz divergence between p(map, reading) and p(map)
+// p(reading). Maps that stop the ray in the same cell give the same reading, so the sums over all
+// maps become sums over the outcomes i. With P(i) an outcome's chance, w(i) its share of the sum of
+// p(map)^2, and G(i, j) = exp(-(reading i - reading j)^2 / (4 noise^2)) the overlap of two
+// readings,
+//
+//     bits = log2( sum of P(i) P(j) G(i, j)  /  (sum of P(i) w(j) G(i, j))^2 ).
+
 #include <algorithm>
 #include <cmath>
 
@@ -9,9 +17,6 @@ namespace {
 // Two readings further apart than this many standard deviations do not overlap.
 constexpr double kApart = 7;
 
-// Charrow et al. (2015): the Cauchy-Schwarz divergence between p(map, reading) and
-// p(map) p(reading). Maps that stop the ray in the same cell give the same reading, so the sums
-// over all maps become sums over cells.
 class Csqmi final : public InformationGain {
   // The ray stops in one cell, or in none.
   struct Outcome {

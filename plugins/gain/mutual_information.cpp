@@ -1,3 +1,11 @@
+// Julian, Karaman and Rus (2014): the information that a reading z gives about the cells on its
+// ray,
+//
+//     integral over z of  p(z) * sum over the cells of KL(belief after z, belief before).
+//
+// p(z) is a Gaussian round each cell, weighted by the chance that the ray stops there. What a
+// reading teaches is constant within each cell, so the integral is a sum of Gaussian masses.
+
 #include <cmath>
 #include <numbers>
 
@@ -16,8 +24,6 @@ double surprise(double occupied, double factor, double log_factor) {
   return occupied * factor / evidence * log_factor - std::log(evidence);
 }
 
-// Julian, Karaman and Rus (2014). What a reading teaches is constant within each cell, so their
-// integral over readings is a sum of Gaussian masses.
 class MutualInformation final : public InformationGain {
  public:
   void declare(Parameters& parameters) override {

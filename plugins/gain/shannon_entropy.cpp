@@ -1,8 +1,15 @@
+// The HIPP paper's gain. The belief is averaged over coarse cells, and a place's gain is
+//
+//     sum over the kernel round it of  ( H(p) - beta * the coarse cell's distance from the robot ),
+//
+// with H the binary entropy. A coarse cell is measured again only after a scan has reached it.
+
 #include <algorithm>
 #include <cmath>
 
 #include "ippkit/roles/gain.hpp"
 #include "ippkit/toolbox/blocks.hpp"
+#include "ippkit/toolbox/cells.hpp"
 
 namespace ippkit {
 namespace {
@@ -16,43 +23,48 @@ float prior_of(const Belief& belief) { return belief.probability().at(belief.map
 // The free cells of `box` that lie beside an unknown one, once for each such side.
 int frontier_sides(const OccupancyGrid& map, Box box) {
   int sides = 0;
-  for_each_cell_in(box, [&](Cell cell) {
-    if (map.free().contains(cell)) {
-      for (const Cell step : {Cell{1, 0}, Cell{0, 1}, Cell{-1, 0}, Cell{0, -1}}) {
-        sides += map.at(cell + step) == Occupancy::unknown ? 1 : 0;
-      }
+  for_each_member(map.free(), box, [&](Cell cell) {
+    for (const Cell side : kSides) {
+      sides += map.at(cell + side) == Occupancy::unknown ? 1 : 0;
     }
   });
   return sides;
 }
 
-// The paper's gain: (entropy - beta * distance), summed over a kernel, on a coarse grid.
 class ShannonEntropy final : public GainEstimator {
  public:
   void declare(Parameters& parameters) override {
     parameters.add("distance_penalty", distance_penalty_,
-                   {.help = "The paper's beta: the cost of straight-line distance",
+                   {.help = "The HIPP paper's beta: the gain lost for each coarse cell of "
+                            "straight-line distance from the robot",
                     .unit = "bits per coarse cell",
                     .min = 0,
                     .max = 1});
-    parameters.add("kernel", kernel_,
-                   {.help = "The side of the square that is summed; odd",
-                    .unit = "coarse cells",
-                    .min = 1,
-                    .max = 9});
+    parameters.add(
+        "kernel", kernel_,
+        {.help =
+             "The side of the square round a place over which entropy is summed. It must be odd",
+         .unit = "coarse cells",
+         .min = 1,
+         .max = 9});
     if (kernel_ % 2 == 0) {
       parameters.refuse("kernel", "must be odd, so that the place is its middle");
     }
-    parameters.add(
-        "cell_size", cell_size_,
-        {.help = "The side of a coarse cell", .unit = "sensor ranges", .min = 0, .max = 1});
-    parameters.add("threshold", threshold_,
-                   {.help = "A cell whose probability is at most this is certain, and no goal",
+    parameters.add("cell_size", cell_size_,
+                   {.help = "The side of the coarse cells over which the belief is averaged",
+                    .unit = "sensor ranges",
                     .min = 0,
                     .max = 1});
-    parameters.add("literal", literal_,
-                   {.help = "As printed in the paper: walls have entropy too, and every place "
-                            "has a gain"});
+    parameters.add("threshold", threshold_,
+                   {.help = "A coarse cell whose probability of being occupied is at most this "
+                            "counts as known, and has no gain",
+                    .min = 0,
+                    .max = 1});
+    parameters.add(
+        "literal", literal_,
+        {.help =
+             "Follow the HIPP paper's formula as printed: walls have entropy too, and every place "
+             "has a gain"});
   }
 
   std::vector<std::optional<double>> estimate(const GainInput& input) override {

@@ -1,3 +1,7 @@
+// The occupancy grid's Bayes filter. Each hit multiplies a cell's odds by hit / (1 - hit), and each
+// crossing by miss / (1 - miss). That is adding log-odds, without a logarithm or exponential per
+// cell.
+
 #include <algorithm>
 
 #include "ippkit/roles/mapper.hpp"
@@ -6,7 +10,6 @@
 namespace ippkit {
 namespace {
 
-// Adding log-odds is multiplying odds, which needs no logarithm or exponential per cell.
 class LogOdds final : public Mapper {
  public:
   void declare(Parameters& parameters) override {
@@ -21,9 +24,9 @@ class LogOdds final : public Mapper {
     parameters.add(
         "clamp", clamp_,
         {.help = "How near to 0 or 1 a probability may come", .min = 0.0001, .max = 0.49});
-    parameters.add("doubt", doubt_,
-                   {.help = "How much of a noisy beam's end says nothing about free space",
-                    .unit = "standard deviations",
+    parameters.add("doubt", ignored_sigmas_,
+                   {.help = "The length at the end of a noisy beam that marks no cell as free",
+                    .unit = "standard deviations of the noise",
                     .min = 0,
                     .max = 10});
   }
@@ -33,7 +36,8 @@ class LogOdds final : public Mapper {
     const double spread = 1 + input.robot.sensor.noise / belief.map().lattice().resolution;
     const double miss_odds = std::pow(odds_of(miss_), 1 / spread);
     const auto surely_free = static_cast<float>(clamp_);
-    for (const auto& [cell, crossings, hits] : noisy_evidence(input, belief, doubt_, evidence_)) {
+    for (const auto& [cell, crossings, hits] :
+         noisy_evidence(input, belief, ignored_sigmas_, evidence_)) {
       const float before = belief.probability()[cell];
       if (hits == 0 && before == surely_free) {
         continue;
@@ -60,7 +64,7 @@ class LogOdds final : public Mapper {
   double hit_ = 0.7;
   double miss_ = 0.35;
   double clamp_ = 0.001;
-  double doubt_ = 2;
+  double ignored_sigmas_ = 2;
   std::vector<CellEvidence> evidence_;
 };
 

@@ -13,19 +13,20 @@ namespace {
 class RayCount final : public Mapper {
  public:
   void declare(Parameters& parameters) override {
-    parameters.add("cell_size", cell_size_,
-                   {.help = "The side of the cell that one turn's rays make certain. A crossing "
-                            "of a finer cell counts for more",
-                    .unit = "sensor ranges",
-                    .min = 0,
-                    .max = 1});
+    parameters.add(
+        "cell_size", cell_size_,
+        {.help = "The cell size at which a cell is certainly free once as many rays have crossed "
+                 "it as one full scan has. On a finer map each crossing counts for more",
+         .unit = "sensor ranges",
+         .min = 0,
+         .max = 1});
     parameters.add("wall_share", wall_share_,
                    {.help = "A cell is occupied if at least this share of its rays ended in a hit",
                     .min = 0.01,
                     .max = 1});
     parameters.add(
         "wall_hits", wall_hits_,
-        {.help = "With a noisy sensor such a cell stays unknown until it has this many hits",
+        {.help = "With a noisy sensor, the hits that a cell needs before it counts as occupied",
          .min = 0,
          .max = 1e6});
   }
@@ -51,7 +52,8 @@ class RayCount final : public Mapper {
 
  private:
   static constexpr float kRounding = 1e-5F;
-  static constexpr double kDoubt = 2;  // Standard deviations.
+  // See noisy_evidence. More spares walls from noise, and is slower to free the cells before them.
+  static constexpr double kIgnoredSigmas = 2;
 
   struct Counts {
     float crossings = 0;
@@ -62,7 +64,8 @@ class RayCount final : public Mapper {
   void find_walls(const MapperInput& input, Belief& belief) {
     const int hits_needed = input.robot.sensor.noise > 0 ? wall_hits_ : 0;
     counts_.grow(belief.map().box());
-    for (const auto& [cell, crossings, hits] : noisy_evidence(input, belief, kDoubt, evidence_)) {
+    for (const auto& [cell, crossings, hits] :
+         noisy_evidence(input, belief, kIgnoredSigmas, evidence_)) {
       Counts& counts = counts_[cell];
       counts.crossings += static_cast<float>(crossings);
       counts.hits += static_cast<float>(hits);

@@ -1,3 +1,10 @@
+// Dynamic programming over subsets. With rest(S, i) the cheapest way on from node i through the set
+// S,
+//
+//     rest(S, i) = min over j in S of  cost(i, j) + rest(S without j, j).
+//
+// For n nodes that takes n^2 2^n steps, and n 2^n numbers.
+
 #include <bit>
 #include <limits>
 #include <string>

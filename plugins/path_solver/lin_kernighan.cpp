@@ -1,3 +1,8 @@
+// Iterated local search. Lin-Kernighan and or-opt moves lead to a local optimum; a kick, which is a
+// random double bridge, leaves it; and the search descends again from the nodes that the kick
+// touched. A longer tour is kept with the chance exp(-rise / T), where T falls linearly to 0 over
+// the budget.
+
 #include <algorithm>
 #include <cmath>
 
@@ -16,8 +21,11 @@ class LinKernighan final : public PathSolver {
                    {.help = "Millions of search steps on 150 nodes or more; fewer nodes get fewer",
                     .min = 0,
                     .max = 1e5});
-    parameters.add("neighbours", neighbours_,
-                   {.help = "The nearest nodes that each node tries to join", .min = 1, .max = 50});
+    parameters.add(
+        "neighbours", neighbours_,
+        {.help = "How many of its nearest nodes each node tries as a new neighbour in the tour",
+         .min = 1,
+         .max = 50});
   }
 
   Result<Order> solve(const PathSolverInput& input) override {
@@ -48,11 +56,16 @@ class LinKernighan final : public PathSolver {
   }
 
  private:
+  // Below this, every order is tried.
   static constexpr std::size_t kFewestForKicks = 6;
+  // The thinnest sample, and the share of the budget left that each sample gets. More for the
+  // samples settles the outline better, and leaves less for the detail.
   static constexpr std::size_t kFewestInSample = 80;
   static constexpr double kSampleEffort = 0.12;
+  // Below this many nodes the budget falls with their cube, so that small problems are quick.
   static constexpr double kFullEffortNodes = 150;
-  // In mean edges. A kick that lengthens the tour by about this much is kept at first.
+  // In mean edges. A kick that lengthens the tour by about this much is kept at first. More leaves
+  // deeper local optima, and spends more of the budget on poor tours.
   static constexpr double kFirstTemperature = 0.5;
 
   static Order best_of_all(const PathSolverInput& input, Order best) {

@@ -1,3 +1,7 @@
+// Local search from the nearest-neighbour order. A 2-opt move reverses a segment, and an or-opt
+// move puts a short one elsewhere, either way round. Each gain is taken at once, until none is
+// left.
+
 #include <algorithm>
 
 #include "ippkit/roles/path_solver.hpp"
@@ -11,7 +15,9 @@ class OrOpt final : public PathSolver {
   void declare(Parameters& parameters) override {
     parameters.add(
         "segment", segment_,
-        {.help = "The most nodes moved at once; 0 leaves only 2-opt", .min = 0, .max = 50});
+        {.help = "The most consecutive nodes that one move carries elsewhere; 0 leaves only 2-opt",
+         .min = 0,
+         .max = 50});
   }
 
   Result<Order> solve(const PathSolverInput& input) override {

@@ -1,3 +1,11 @@
+// Gradient ascent on the area that the way-points' discs cover. A disc's free arcs are the parts of
+// its rim that no wall hides and no other disc covers. Moving a way-point gains area only there, so
+// it moves along its free-arc vector
+//
+//     integral over the free arcs of  importance * the outward normal.
+//
+// See docs/methods/paper.md.
+
 #include <algorithm>
 #include <cmath>
 #include <numbers>
@@ -11,7 +19,8 @@ namespace ippkit::free_arc {
 namespace {
 
 // While the way-points see too little, each round adds enough to halve the shortfall. The last one
-// makes it up in full, and moves nothing.
+// makes it up in full, and moves nothing. More rounds let the way-points spread further before more
+// are added, and take longer.
 constexpr int kGrowthRounds = 4;
 
 // No fewer discs could cover the targets.
@@ -26,26 +35,35 @@ class FreeArc final : public Placer {
  public:
   void declare(Parameters& parameters) override {
     parameters.add("count", count_,
-                   {.help = "Way-points. With 0 they are added until they see the target coverage",
+                   {.help = "How many way-points to place. With 0 they are added until they see "
+                            "the target coverage",
                     .min = 0,
                     .max = 5000});
     parameters.add("generations", generations_,
-                   {.help = "Moves of all way-points. A quarter as many follow each addition",
+                   {.help = "Rounds in which every way-point moves. A quarter as many follow each "
+                            "time that way-points are added",
                     .min = 0,
                     .max = 100000});
     parameters.add("step_gain", step_gain_,
-                   {.help = "A move is this times the free-arc vector", .min = 0.001, .max = 1});
-    parameters.add("disc", disc_,
-                   {.help = "What a way-point covers within range: what it sees, everything, or "
-                            "what a path round the walls reaches",
-                    .choices = {"visibility", "euclidean", "geodesic"}});
-    parameters.add("importance", importance_,
-                   {.help = "Rows of weights, top row first, stretched over the map. Way-points "
-                            "are drawn to the larger ones"});
+                   {.help = "The step size: a way-point moves by this times its free-arc vector, "
+                            "which points to where it would cover more",
+                    .min = 0.001,
+                    .max = 1});
+    parameters.add(
+        "disc", disc_,
+        {.help = "What a way-point covers within range: what it sees (visibility), everything "
+                 "(euclidean), or what a path round the walls reaches (geodesic)",
+         .choices = {"visibility", "euclidean", "geodesic"}});
+    parameters.add(
+        "importance", importance_,
+        {.help =
+             "A text file with rows of weights, top row first, stretched over the map. Way-points "
+             "are drawn to the larger ones"});
     if (!importance_.path.empty()) {
       read_importance(importance_.path, {});  // A bad file is refused before any run.
     }
-    parameters.add("avoider", avoider_, "grid-search", "Takes a move round a wall");
+    parameters.add("avoider", avoider_, "grid-search",
+                   "Plans a way-point's move when a wall is in the way");
   }
 
   std::vector<Point> place(const PlacerInput& input) override {

@@ -18,7 +18,8 @@ namespace {
 class NetworkPredictor final : public Predictor {
  public:
   void declare(Parameters& parameters) override {
-    parameters.add("file", file_, {.help = "An ONNX model. Without it, the shipped one runs"});
+    parameters.add("file", file_,
+                   {.help = "An ONNX model file. Without one, the shipped model is used"});
     parameters.add("cell_size", cell_size_,
                    {.help = "The size of the cells that the model was trained on",
                     .unit = "m",

@@ -9,19 +9,22 @@
 namespace ippkit::walls {
 namespace {
 
-constexpr int kWidestCrack = 3;  // Cells.
+// The guess spreads little through a frontier narrower than this many robot radii, and not at all
+// through a crack of up to this many cells that the robot cannot pass. Larger values expect less
+// behind gaps in a ragged wall, and behind true doors too.
 constexpr double kDoorInRadii = 6;
+constexpr int kWidestCrack = 3;
 
-// A logistic fit, to buildings/train at ranges of 4.5 and 10 m, of whether a prospect is free and
-// joined to a frontier. Lengths are in metres.
-float probability_of(const Prospect& prospect, float resolution) {
+// A logistic fit, to buildings/train at ranges of 4.5 and 10 m, of whether a guessed cell is free
+// and joined to a frontier. Lengths are in metres.
+float probability_of(const GuessedCell& guess, float resolution) {
   constexpr float kOddsAtAMetre = 6.5F;
   constexpr float kDepthPower = -1.55F;
   constexpr float kOpeningPower = 0.3F;
   constexpr float kPocketFactor = 2;
-  const float odds = kOddsAtAMetre * std::pow((prospect.depth + 1) * resolution, kDepthPower) *
-                     std::pow(static_cast<float>(prospect.opening) * resolution, kOpeningPower) *
-                     (prospect.is_in_pocket ? kPocketFactor : 1);
+  const float odds = kOddsAtAMetre * std::pow((guess.depth + 1) * resolution, kDepthPower) *
+                     std::pow(static_cast<float>(guess.opening) * resolution, kOpeningPower) *
+                     (guess.is_in_pocket ? kPocketFactor : 1);
   return 1 - 1 / (1 + odds);
 }
 
@@ -52,16 +55,16 @@ class Walls : public Predictor {
     const Box extent = known_.extent();
     const int reach = std::min(rules.reach(), std::max(extent.width(), extent.height()));
     const Box written = changed.padded(reach);
-    const std::vector<Prospect> prospects = guess_map(
+    const std::vector<GuessedCell> guesses = guess_map(
         known_, map.occupied(), written.padded(reach).clipped(extent.padded(reach)), rules);
 
     free.grow(map.box().padded(reach));
     for (int y = written.min.y; y < written.max.y; ++y) {
       std::fill_n(&free[{written.min.x, y}], written.width(), 0.0F);
     }
-    for (const Prospect& prospect : prospects) {
-      if (written.contains(prospect.cell)) {
-        free[prospect.cell] = probability_of(prospect, static_cast<float>(resolution));
+    for (const GuessedCell& guess : guesses) {
+      if (written.contains(guess.cell)) {
+        free[guess.cell] = probability_of(guess, static_cast<float>(resolution));
       }
     }
     return written;

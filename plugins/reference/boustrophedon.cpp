@@ -1,7 +1,12 @@
+// The classic coverage path. The reachable cells are cut into regions that each row crosses once,
+// and the robot drives each region in back-and-forth lanes, nearest region first. It then goes to
+// the nearest place that sees something new, until the coverage is reached.
+
 #include <algorithm>
 #include <cmath>
 
 #include "ippkit/roles/reference.hpp"
+#include "ippkit/toolbox/cells.hpp"
 #include "ippkit/toolbox/coverage.hpp"
 #include "ippkit/toolbox/distance_field.hpp"
 #include "ippkit/toolbox/sight.hpp"
@@ -98,8 +103,7 @@ class Sweep {
  private:
   [[nodiscard]] bool is_done() const { return meter_.distance_to(world_.coverage).has_value(); }
   [[nodiscard]] bool has_unseen(const std::vector<CellRun>& runs) const {
-    return std::ranges::any_of(
-        runs, [&](CellRun run) { return meter_.unseen().next_member(run) < run.end; });
+    return std::ranges::any_of(runs, [&](CellRun run) { return has_member(meter_.unseen(), run); });
   }
 
   void drive_to(Point point) {
@@ -160,7 +164,7 @@ class Boustrophedon : public Reference {
  public:
   void declare(Parameters& parameters) override {
     parameters.add("spacing", spacing_,
-                   {.help = "The greatest distance between lanes",
+                   {.help = "The greatest distance between two neighbouring back-and-forth lanes",
                     .unit = "sensor ranges",
                     .min = 0.1,
                     .max = 2});

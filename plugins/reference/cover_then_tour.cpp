@@ -1,3 +1,6 @@
+// The HIPP paper's Algorithm 2, the posterior benchmark: place way-points, join those that see each
+// other, and find the shortest open path through them on that graph. See docs/methods/paper.md.
+
 #include <algorithm>
 #include <limits>
 #include <map>
@@ -51,22 +54,23 @@ class Entries {
   std::multimap<std::pair<int, int>, std::size_t> points_;
 };
 
-// The paper's Algorithm 2: place way-points, join them by sight, and find the shortest open path.
 class CoverThenTour final : public Reference {
  public:
   void declare(Parameters& parameters) override {
-    parameters.add("placer", placer_, "free-arc", "Spreads the way-points");
+    parameters.add("placer", placer_, "free-arc", "Places the way-points");
     parameters.add("retries", retries_,
                    {.help = "How often to place a tenth more way-points while their line-of-sight "
                             "graph is disconnected",
                     .min = 0,
                     .max = 100});
     parameters.add("avoider", avoider_, "rrt-star",
-                   "Joins the parts of a graph that is still disconnected");
+                   "Plans paths between the parts of that graph, if it is still disconnected");
     parameters.add("path_solver", path_solver_, "or-opt", "Orders the way-points");
-    parameters.add("exact_solver", exact_solver_, "held-karp", "Orders them if they are few");
-    parameters.add("exact_up_to", exact_up_to_,
-                   {.help = "The most way-points for exact_solver", .min = 0, .max = 1000});
+    parameters.add("exact_solver", exact_solver_, "held-karp",
+                   "Orders the way-points if there are at most exact_up_to");
+    parameters.add(
+        "exact_up_to", exact_up_to_,
+        {.help = "The most way-points that exact_solver is given", .min = 0, .max = 1000});
   }
 
   Result<Route> plan(const ReferenceInput& input) override {
@@ -147,4 +151,4 @@ class CoverThenTour final : public Reference {
 }  // namespace ippkit::cover_then_tour
 
 IPPKIT_PLUGIN(ippkit::cover_then_tour::CoverThenTour, "cover-then-tour",
-              "The paper's posterior benchmark: spread way-points, then tour them")
+              "The HIPP paper's posterior benchmark: spread way-points, then tour them")

@@ -1,3 +1,7 @@
+// The watchman route problem, with a limited range and a share of the cells that may be missed. The
+// toolbox's covering search finds the route, and the scorer confirms it. Beside it, watchman/
+// proves a length that no route can beat. See docs/methods/references.md.
+
 #include <tbb/parallel_invoke.h>
 
 #include <algorithm>
@@ -44,16 +48,17 @@ class Watchman : public Reference {
  public:
   void declare(Parameters& parameters) override {
     parameters.add("iterations", iterations_,
-                   {.help = "Effort of each chain, in proportion to its time; each 100 also gives "
-                            "the bound a pass",
+                   {.help = "The effort of each search, in proportion to its time. Each 100 also "
+                            "gives the lower bound one pass of refinement, up to eight",
                     .min = 1,
                     .max = 1e5});
     parameters.add("chains", chains_,
-                   {.help = "Independent searches, run in parallel; large maps use fewer",
+                   {.help = "Independent annealing searches, run in parallel, of which the best is "
+                            "kept. Large maps use fewer",
                     .min = 1,
                     .max = 256});
     parameters.add("lower_bound", lower_bound_,
-                   {.help = "Whether to prove a length that no path can beat"});
+                   {.help = "Whether to also prove a lower bound: a length that no path can beat"});
   }
 
   Result<Route> plan(const ReferenceInput& input) override {

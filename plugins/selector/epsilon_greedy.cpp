@@ -9,9 +9,11 @@ namespace {
 class EpsilonGreedy final : public Selector {
  public:
   void declare(Parameters& parameters) override {
-    parameters.add("count", count_, {.help = "Goals to pick", .min = 1, .max = 1000});
+    parameters.add("count", count_, {.help = "How many goals to pick", .min = 1, .max = 1000});
     parameters.add("epsilon", epsilon_,
-                   {.help = "Chance that a pick is random, not the best left", .min = 0, .max = 1});
+                   {.help = "The chance that a pick is a random place, and not the best one left",
+                    .min = 0,
+                    .max = 1});
   }
 
   std::vector<std::size_t> select(const SelectorInput& input) override {

@@ -9,7 +9,7 @@ namespace {
 class TopK final : public Selector {
  public:
   void declare(Parameters& parameters) override {
-    parameters.add("count", count_, {.help = "Goals to pick", .min = 1, .max = 1000});
+    parameters.add("count", count_, {.help = "How many goals to pick", .min = 1, .max = 1000});
   }
 
   std::vector<std::size_t> select(const SelectorInput& input) override {

@@ -1,14 +1,13 @@
 #include <algorithm>
-#include <numbers>
 #include <optional>
 
 #include "ippkit/roles/sensor.hpp"
+#include "ippkit/toolbox/angles.hpp"
 #include "ippkit/toolbox/rays.hpp"
 
 namespace ippkit {
 namespace {
 
-constexpr double kTurn = 2 * std::numbers::pi;
 // Keeps beams off the grid's lines and diagonals, where no one cell is the one they hit.
 constexpr double kMountingAngle = 1e-4;
 
@@ -24,11 +23,13 @@ class Lidar final : public Sensor {
                     .unit = "rad",
                     .min = 0.01,
                     .max = 6.2832});
-    parameters.add("noise", noise_,
-                   {.help = "Standard deviation of a beam's end along x and y",
-                    .unit = "m",
-                    .min = 0,
-                    .max = 100});
+    parameters.add(
+        "noise", noise_,
+        {.help =
+             "The standard deviation of a beam's end along x and y: one number for both, or a pair",
+         .unit = "m",
+         .min = 0,
+         .max = 100});
     parameters.add("min_range", min_range_,
                    {.help = "A beam that meets something nearer than this tells nothing",
                     .unit = "m",
@@ -40,7 +41,7 @@ class Lidar final : public Sensor {
   }
 
   [[nodiscard]] SensorSpec spec() const override {
-    const double view = std::min(field_of_view_, kTurn);
+    const double view = std::min(field_of_view_, kFullTurn);
     return {range_, view, std::max(noise_[0], noise_[1]), min_range_, view / rays_};
   }
 
@@ -80,7 +81,7 @@ class Lidar final : public Sensor {
   double range_ = 3.5;
   double min_range_ = 0;
   int rays_ = 360;
-  double field_of_view_ = kTurn;
+  double field_of_view_ = kFullTurn;
   std::array<double, 2> noise_{0.01, 0.01};
   std::optional<RayCaster> caster_;
   std::vector<Point> fan_;

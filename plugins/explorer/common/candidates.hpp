@@ -15,15 +15,19 @@ class Candidates {
         count_(static_cast<int>(defaults.count)) {}
 
   void declare(Parameters& parameters) {
-    parameters.add(
-        "min_size", min_size_,
-        {.help = "Shorter frontiers are left until last", .unit = "m", .min = 0, .max = 100});
-    parameters.add(
-        "max_size", max_size_,
-        {.help = "Longer frontiers give several candidates", .unit = "m", .min = 0, .max = 1000});
+    parameters.add("min_size", min_size_,
+                   {.help = "Frontiers shorter than this are left until no other remains",
+                    .unit = "m",
+                    .min = 0,
+                    .max = 100});
+    parameters.add("max_size", max_size_,
+                   {.help = "A frontier longer than this is split into several candidate goals",
+                    .unit = "m",
+                    .min = 0,
+                    .max = 1000});
     parameters.add(
         "candidates", count_,
-        {.help = "This many of the nearest candidates are compared", .min = 1, .max = 100000});
+        {.help = "How many of the nearest candidate goals are compared", .min = 1, .max = 100000});
   }
 
   /// Nearest first. Beyond `max_distance` metres of driving, only the nearest of all is found.

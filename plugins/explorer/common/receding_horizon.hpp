@@ -7,19 +7,25 @@
 namespace ippkit {
 
 /// The base of explorers that grow a new RRT for every move, drive the first edge of its best
-/// branch, and seed the next tree with the rest of that branch.
+/// branch, and seed the next tree with the rest of that branch. A node scores
+///
+///     its parent's score + its gain * exp(-decay * cost(node)).
 class RecedingHorizon : public SamplingExplorer {
  public:
   void declare(Parameters& parameters) override {
-    parameters.add("nodes", tuning_.nodes,
-                   {.help = "Nodes added to each tree", .min = 1, .max = 100000});
+    parameters.add(
+        "nodes", tuning_.nodes,
+        {.help = "Nodes added to the random tree before each move", .min = 1, .max = 100000});
     parameters.add("max_nodes", tuning_.max_nodes,
                    {.help = "A tree that has found no gain grows on to this many nodes",
                     .min = 1,
                     .max = 100000});
     parameters.add(
         "decay", tuning_.decay,
-        {.help = "Lambda: how fast distance discounts a gain", .unit = "1/m", .min = 0, .max = 10});
+        {.help = "The paper's lambda: a node's gain is multiplied by exp(-decay * distance)",
+         .unit = "1/m",
+         .min = 0,
+         .max = 10});
     SamplingExplorer::declare(parameters);
   }
 

@@ -14,8 +14,8 @@ class Replanning {
 
   void declare(Parameters& parameters) {
     parameters.add("replan", on_change_,
-                   {.help = "Choose again whenever the map changes, not only once the chosen "
-                            "frontier is gone"});
+                   {.help = "Choose a goal again whenever the map changes, and not only once the "
+                            "chosen frontier is gone"});
   }
 
   /// Updates `navigator`, and gives the next move towards its goal; nothing if it is time to

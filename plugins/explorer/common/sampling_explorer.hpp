@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <functional>
-#include <numbers>
 #include <optional>
 
+#include "ippkit/toolbox/angles.hpp"
 #include "ippkit/toolbox/blocks.hpp"
 #include "ippkit/toolbox/navigator.hpp"
 #include "view_gain.hpp"
@@ -16,8 +16,9 @@ namespace ippkit {
 class SamplingExplorer : public Explorer {
  public:
   void declare(Parameters& parameters) override {
-    parameters.add("edge", edge_,
-                   {.help = "The longest edge of the tree", .unit = "m", .min = 0.01, .max = 1000});
+    parameters.add(
+        "edge", edge_,
+        {.help = "The longest edge of the random tree", .unit = "m", .min = 0.01, .max = 1000});
     parameters.add("mop_up", mops_up_,
                    {.help = "When the tree finds no gain, drive to the nearest frontier instead "
                             "of ending the run"});
@@ -91,7 +92,7 @@ class SamplingExplorer : public Explorer {
   /// A uniform sample of a disc.
   Point sample_disc(Point centre, double radius) {
     const double away = radius * std::sqrt(random().uniform());
-    return centre + unit_vector(random().uniform(0, kTurn)) * away;
+    return centre + unit_vector(random().uniform(0, kFullTurn)) * away;
   }
 
   /// Reports a tree and its best branch for pictures.
@@ -110,19 +111,20 @@ class SamplingExplorer : public Explorer {
   }
 
  private:
-  static constexpr double kTurn = 2 * std::numbers::pi;
+  // The side of the square whose gain a visit cancels. A larger one ends futile visits sooner, and
+  // gives up more real gain.
   static constexpr double kVisitShareOfRange = 0.05;
 
   // Gains count all directions, and turning is no distance.
   std::optional<Decision> look_round(const ExplorerInput& input) {
     const double view = input.robot.sensor.field_of_view;
-    if (turned_ + view >= kTurn - 1e-9 || gain_at(input, input.pose.position) == 0) {
+    if (turned_ + view >= kFullTurn - 1e-9 || gain_at(input, input.pose.position) == 0) {
       turned_ = 0;
       return std::nullopt;
     }
-    const double turn = std::min(0.9 * view, kTurn / 3);
+    const double turn = std::min(0.9 * view, kFullTurn / 3);
     turned_ += turn;
-    return navigator_.follow({}, std::remainder(input.pose.heading + turn, kTurn));
+    return navigator_.follow({}, wrapped_angle(input.pose.heading + turn));
   }
 
   void note_visit(const ExplorerInput& input) {

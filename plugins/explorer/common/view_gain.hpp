@@ -13,8 +13,8 @@ class ViewGain {
  public:
   void declare(Parameters& parameters, std::string_view fallback) {
     parameters.add("gain", estimator_, fallback,
-                   "What a view is worth. It is asked as if the robot stood there, so its own "
-                   "distance penalty plays no part");
+                   "Estimates what a view is worth. Its own distance_penalty plays no part, since "
+                   "the explorer weighs distance itself");
   }
 
   /// 0 where there is nothing to learn. `range_share` of the sensor's range counts, and must be the

@@ -14,7 +14,7 @@ class PredictedMap {
  public:
   void declare(Parameters& parameters) {
     parameters.add("predictor", predictor_, "none",
-                   "Completes the map on which distances are taken");
+                   "Guesses the unknown part of the map on which distances are measured");
   }
 
   /// Catches up with `known`, which differs only inside `changed`, and enlarges that box by what

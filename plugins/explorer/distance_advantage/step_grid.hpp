@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "ippkit/toolbox/blocks.hpp"
+#include "ippkit/toolbox/cells.hpp"
 #include "ippkit/toolbox/drive_map.hpp"
 
 namespace ippkit {
@@ -100,8 +101,8 @@ class StepGrid {
       take(seed);
       for (std::size_t filled = 0; filled < part_.size();) {
         const Cell cell = part_[filled++];
-        for (std::size_t side = 0; side < 4; ++side) {
-          take(cell + kNeighbours[side]);
+        for (const Cell side : kSides) {
+          take(cell + side);
         }
       }
       if (part_.size() > largest_.size()) {

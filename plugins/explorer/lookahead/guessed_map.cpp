@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "ippkit/toolbox/blocks.hpp"
+#include "ippkit/toolbox/cells.hpp"
 #include "ippkit/toolbox/sight.hpp"
 #include "unseen_space.hpp"
 
@@ -26,7 +27,7 @@ GuessedMap::GuessedMap(const ExplorerInput& input, const Frontiers& frontiers)
       open_(free_.lattice(), {}),
       wanted_(open_),
       written_off_(open_),
-      barred_(open_),
+      blocked_(open_),
       map_(open_, input.robot.radius),
       weights_(free_) {}
 
@@ -38,17 +39,17 @@ void GuessedMap::predict(Predictor& predictor, const ExplorerInput& input) {
 bool GuessedMap::write_off(Pose pose, const SensorSpec& sensor) {
   std::vector<CellRun> view;
   visible_cells(open_, pose, sensor.range, sensor.field_of_view, view);
-  std::erase_if(view, [&](CellRun run) { return wanted_.next_member(run) >= run.end; });
+  std::erase_if(view, [&](CellRun run) { return !has_member(wanted_, run); });
   for (const CellRun run : view) {
     written_off_.insert(run);
-    stale_ = stale_.joined({{run.begin, run.y}, {run.end, run.y + 1}});
+    stale_ = stale_.joined(box_of(run));
   }
   return !view.empty();
 }
 
-void GuessedMap::bar(Box box) {
+void GuessedMap::block(Box box) {
   for (int y = box.min.y; y < box.max.y; ++y) {
-    barred_.insert({y, box.min.x, box.max.x});
+    blocked_.insert({y, box.min.x, box.max.x});
   }
   stale_ = stale_.joined(box);
 }
@@ -62,7 +63,7 @@ void GuessedMap::make_room() {
   const Box box = open_.box();
   if (box.joined(stale_) != box) {
     const Box larger = box.joined(stale_.padded(std::max(box.width(), box.height()) / 4));
-    for (CellSet* set : {&open_, &wanted_, &written_off_, &barred_}) {
+    for (CellSet* set : {&open_, &wanted_, &written_off_, &blocked_}) {
       set->grow(larger);
     }
     weights_.grow(larger);
@@ -70,7 +71,7 @@ void GuessedMap::make_room() {
 }
 
 Box GuessedMap::update() {
-  const Prediction prediction{free_, depth_, barred_};
+  const Prediction prediction{free_, depth_, blocked_};
   const int reach = is_whole() ? 0 : reach_of(prediction);
   for (const Box scanned : belief_->updates().subspan(scans_read_)) {
     stale_ = stale_.joined(scanned.padded(depth_ > 0 ? 1 : reach));
@@ -94,7 +95,7 @@ Box GuessedMap::update() {
       return unseen[cell];
     }
     const bool is_open =
-        free_.at(cell) >= 0.5F && !occupied.contains(cell) && !barred_.contains(cell);
+        free_.at(cell) >= 0.5F && !occupied.contains(cell) && !blocked_.contains(cell);
     return is_open ? cell_area * free_.at(cell) : 0;
   };
 

@@ -18,7 +18,7 @@ class GuessedMap {
   /// Stops wanting what the guess shows from `pose`. Returns whether any of it was wanted.
   bool write_off(Pose pose, const SensorSpec& sensor);
   /// Takes the unknown cells in `box` to be blocked.
-  void bar(Box box);
+  void block(Box box);
 
   /// Catches up with the belief. Returns a box outside which nothing changed.
   Box update();
@@ -46,7 +46,7 @@ class GuessedMap {
   CellSet open_;
   CellSet wanted_;
   CellSet written_off_;
-  CellSet barred_;
+  CellSet blocked_;
   DriveMap map_;
   Grid<float> weights_;
 };

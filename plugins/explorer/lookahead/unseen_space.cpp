@@ -9,24 +9,24 @@
 #include <algorithm>
 #include <span>
 
-#include "ippkit/toolbox/drive_map.hpp"
+#include "ippkit/toolbox/cells.hpp"
 
 namespace ippkit::lookahead {
 namespace {
 
-// Probabilities from which a cell adds weight, is open, and joins the space of two frontiers.
+// Probabilities from which a cell adds weight, is open, and joins the space of two frontiers. Lower
+// ones make more of the prediction, and more plans that count on a view through a wall.
 constexpr float kPossible = 0.12;
 constexpr float kLikely = 0.65;
 constexpr float kSure = 0.75;
 // The probability that makes a cell open rises by this with each metre of depth. So a room stays
 // shallow and is done first, while a corridor goes on and is left for last.
-constexpr double kDoubtPerMetre = 0.1;
-// Each metre of frontier is taken to hide at least this many square metres.
+constexpr double kLikelyRisePerMetre = 0.1;
+// Each metre of frontier is taken to hide at least this many square metres. More has the robot
+// check unlikely doors in passing, where it might else have to come back.
 constexpr double kLeastHidden = 0.15;
 // Without a prediction, this many metres beyond the frontiers are taken to be likely.
 constexpr double kBlindDepth = 1;
-
-constexpr std::span<const Cell> kSides(kNeighbours.data(), 4);
 
 class Growth {
  public:
@@ -60,7 +60,7 @@ class Growth {
   [[nodiscard]] bool can_enter(Cell cell, float least_chance) const {
     return pieces_.box().contains(cell) && pieces_[cell] == 0 &&
            chance_free(cell) >= least_chance && !frontiers_.open().contains(cell) &&
-           !occupied_.contains(cell) && !prediction_.barred.contains(cell);
+           !occupied_.contains(cell) && !prediction_.blocked.contains(cell);
   }
   [[nodiscard]] bool meets_other_piece(Cell cell, int piece) const {
     return chance_free(cell) < kSure && std::ranges::any_of(kSides, [&](Cell side) {
@@ -77,30 +77,28 @@ class Growth {
   void number_pieces() {
     const CellSet& edge = frontiers_.cells();
     const Box window = pieces_.box();
-    for (int y = window.min.y; y < window.max.y; ++y) {
-      for (int x = window.min.x; (x = edge.next_member({y, x, window.max.x})) < window.max.x; ++x) {
-        if (pieces_[{x, y}] != 0) {
-          continue;
-        }
-        pieces_[{x, y}] = ++piece_count_;
-        reached_.push_back({{x, y}});
-        for (std::size_t i = reached_.size() - 1; i < reached_.size(); ++i) {
-          for (const Cell step : kNeighbours) {
-            const Cell next = reached_[i].cell + step;
-            if (window.contains(next) && pieces_[next] == 0 && edge.contains(next)) {
-              pieces_[next] = piece_count_;
-              reached_.push_back({next});
-            }
+    for_each_member(edge, window, [&](Cell first) {
+      if (pieces_[first] != 0) {
+        return;
+      }
+      pieces_[first] = ++piece_count_;
+      reached_.push_back({first});
+      for (std::size_t i = reached_.size() - 1; i < reached_.size(); ++i) {
+        for (const Cell step : kNeighbours) {
+          const Cell next = reached_[i].cell + step;
+          if (window.contains(next) && pieces_[next] == 0 && edge.contains(next)) {
+            pieces_[next] = piece_count_;
+            reached_.push_back({next});
           }
         }
       }
-    }
+    });
   }
 
   void open_cells() {
     for (std::size_t i = 0; i < reached_.size() && reached_[i].depth < reach_; ++i) {
       const Reached from = reached_[i];
-      const auto likely = static_cast<float>(kLikely + kDoubtPerMetre * from.depth * cell_);
+      const auto likely = static_cast<float>(kLikely + kLikelyRisePerMetre * from.depth * cell_);
       for (const Cell side : kSides) {
         const Cell next = from.cell + side;
         if (from.depth == 0 && can_enter(next, 0)) {

@@ -7,8 +7,8 @@ namespace ippkit::lookahead {
 /// What is predicted of the unknown.
 struct Prediction {
   const Grid<float>& free;
-  double depth;           ///< Metres beyond the frontiers. With 0 there is no prediction.
-  const CellSet& barred;  ///< Cells that are not free, whatever `free` says.
+  double depth;            ///< Metres beyond the frontiers. With 0 there is no prediction.
+  const CellSet& blocked;  ///< Cells that are not free, whatever `free` says.
 };
 
 /// The cells beyond the frontiers up to which unseen_space() can be affected by one of them.

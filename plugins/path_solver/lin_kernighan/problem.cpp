@@ -5,6 +5,7 @@
 namespace ippkit::lk {
 namespace {
 
+// The neighbours listed for their direction. More find more moves, and slow each search for one.
 constexpr int kMostDirections = 8;
 
 std::vector<Neighbour> others_of(const CostMatrix& costs, int node) {

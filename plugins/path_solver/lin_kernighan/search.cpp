@@ -1,3 +1,8 @@
+// A chain drops an edge t1-t2, which leaves a path. It adds t2-t3 and drops t3-t4, which is a 2-opt
+// exchange, and goes on from t4 for as long as the edges dropped outweigh those added. The best
+// tour that closing the path gave on the way is kept. Only nodes whose edges changed are awake, and
+// start a chain.
+
 #include "search.hpp"
 
 #include <algorithm>
@@ -6,10 +11,14 @@
 namespace ippkit::lk {
 namespace {
 
-// How many ways on are tried at the first levels of a chain; below them, one.
+// How many ways on are tried at the first levels of a chain; below them, one. A wider or deeper
+// search finds better local optima, and leaves time for fewer kicks.
 constexpr std::array<std::size_t, 2> kBreadth{4, 2};
 constexpr std::size_t kDeepest = 12;
+// A kick's cuts lie up to this many steps between neighbours apart. A wider kick changes more, and
+// takes longer to mend.
 constexpr int kLongestWalk = 30;
+// The share of kicks that cut long edges, which change the tour's outline and not its detail.
 constexpr double kLongEdgeKicks = 0.15;
 
 }  // namespace

@@ -7,6 +7,7 @@
 namespace ippkit::free_arc {
 namespace {
 
+// The samples of a varying weight along an arc as long as the range. More are closer, and slower.
 constexpr double kPiecesPerRange = 64;
 
 // The angles of the arc's ends.
@@ -49,6 +50,7 @@ Disc Discs::around(Spot spot) const {
 }
 
 // Dijkstra's search over the corners in range. Each gets a fan with the range that is left there.
+// Any corner may see any other, so it scans a list and needs no heap.
 void Discs::bend_round_corners(Disc& disc) const {
   struct Bend {
     Spot spot;

@@ -20,7 +20,7 @@ struct Arc {
   double end = 0;
 };
 
-/// What a point sees of a circle around it.
+/// What a point sees of a circle around it: its visibility polygon, cut off at the range.
 class Fan {
  public:
   /// The whole circle.

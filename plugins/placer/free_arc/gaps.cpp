@@ -5,11 +5,13 @@
 #include <algorithm>
 #include <array>
 
+#include "ippkit/toolbox/cells.hpp"
 #include "ippkit/toolbox/sight.hpp"
 
 namespace ippkit::free_arc {
 namespace {
 
+// For each new way-point. More find one that sees more, at the cost of a view each.
 constexpr std::size_t kPlacesTried = 12;
 
 }  // namespace
@@ -62,15 +64,13 @@ std::optional<Point> Gaps::place_that_sees(Cell cell, std::vector<CellRun>& view
   }
   std::optional<Point> nearest;
   visible_cells(world_.map.open(), target, world_.range, view);
-  for (CellRun run : view) {
-    while ((run.begin = world_.reachable.next_member(run)) < run.end) {
-      const int end = world_.reachable.next_gap(run);
-      const Point place = lattice.centre({std::clamp(cell.x, run.begin, end - 1), run.y});
+  for (const CellRun seen : view) {
+    for_each_run(world_.reachable, seen, [&](CellRun run) {
+      const Point place = lattice.centre({std::clamp(cell.x, run.begin, run.end - 1), run.y});
       if (!nearest || distance(place, target) < distance(*nearest, target)) {
         nearest = place;
       }
-      run.begin = end;
-    }
+    });
   }
   return nearest;
 }

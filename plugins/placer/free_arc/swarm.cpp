@@ -7,7 +7,8 @@
 namespace ippkit::free_arc {
 namespace {
 
-// A way-point whose move is shorter than this share of the range is at rest.
+// A way-point whose move is shorter than this share of the range is at rest. A larger share ends
+// the search sooner, and less exactly.
 constexpr double kRest = 1e-4;
 
 }  // namespace

@@ -1,3 +1,7 @@
+// A pass of the model costs its box's area, a margin and a set-up. One box round all blocks wastes
+// area, and a box for each wastes margins. So the set is cut in two, along a row or a column, for
+// as long as the best cut lowers the cost.
+
 #include "blocks.hpp"
 
 #include <bit>

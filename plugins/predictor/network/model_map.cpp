@@ -3,6 +3,8 @@
 #include <cmath>
 
 #include "blocks.hpp"
+#include "ippkit/toolbox/blocks.hpp"
+#include "ippkit/toolbox/cells.hpp"
 
 namespace ippkit::network {
 namespace {
@@ -25,22 +27,6 @@ Box centres_in(Box box, double ratio) {
   return {{first(box.min.x), first(box.min.y)}, {first(box.max.x), first(box.max.y)}};
 }
 
-// Grows in proportion to its size, so that copying costs a constant for each cell.
-template <class Value>
-void make_room(Grid<Value>& grid, Box needed) {
-  const Box old = grid.box();
-  Box wider = old.joined(needed);
-  if (wider == old) {
-    return;
-  }
-  for (const auto axis : {&Cell::x, &Cell::y}) {
-    const int spare = (wider.max.*axis - wider.min.*axis) / 4;
-    wider.min.*axis -= wider.min.*axis < old.min.*axis ? spare : 0;
-    wider.max.*axis += wider.max.*axis > old.max.*axis ? spare : 0;
-  }
-  grid.grow(wider);
-}
-
 }  // namespace
 
 ModelMap::ModelMap(double cell_size, double belief_resolution)
@@ -54,7 +40,7 @@ Occupancy ModelMap::merged(const OccupancyGrid& map, Cell model_cell) const {
   bool all_free = true;
   for (int y = parts.min.y; y < parts.max.y; ++y) {
     const CellRun row{y, parts.min.x, parts.max.x};
-    if (map.occupied().next_member(row) < row.end) {
+    if (has_member(map.occupied(), row)) {
       return Occupancy::occupied;
     }
     all_free = all_free && map.free().contains_all(row);
@@ -67,11 +53,7 @@ std::vector<Cell> ModelMap::update(const Belief& belief) {
   for (const Cell cell : belief.changes().subspan(changes_read_)) {
     const Box readers = ratio_ < 1 ? centres_in(Box::of(cell), 1 / ratio_)
                                    : Box::of(cell_at_centre(cell, 1 / ratio_));
-    for (int y = readers.min.y; y < readers.max.y; ++y) {
-      for (int x = readers.min.x; x < readers.max.x; ++x) {
-        touched.push_back({x, y});
-      }
-    }
+    for_each_cell_in(readers, [&](Cell reader) { touched.push_back(reader); });
   }
   changes_read_ = belief.changes().size();
   keep_distinct(touched);
@@ -80,7 +62,7 @@ std::vector<Cell> ModelMap::update(const Belief& belief) {
   for (const Cell cell : touched) {
     const Occupancy state = merged(belief.map(), cell);
     if (state != states_.at(cell)) {
-      make_room(states_, Box::of(cell));
+      states_.grow(grown_to_hold(states_.box(), Box::of(cell)));
       states_[cell] = state;
       changed.push_back(cell);
     }
@@ -98,7 +80,7 @@ Box ModelMap::write(const Grid<float>& values, Grid<float>& free) const {
       const float value = values.at(ratio_ == 1 ? cell : cell_at_centre(cell, inverse));
       if (value != free.at(cell)) {
         if (!free.box().contains(cell)) {
-          make_room(free, cells);
+          free.grow(grown_to_hold(free.box(), cells));
         }
         free[cell] = value;
         changed = changed.joined(Box::of(cell));

@@ -1,11 +1,15 @@
+// A breadth-first flood from the frontiers into the unknown, which the guessed walls bound. Each
+// cell notes its depth and the width of the frontier that it came from, which together set its
+// probability.
+
 #include "guess.hpp"
 
 #include <algorithm>
 #include <cstdint>
 #include <utility>
 
-#include "cells.hpp"
-#include "walls.hpp"
+#include "ippkit/toolbox/cells.hpp"
+#include "wall_lines.hpp"
 
 namespace ippkit::walls {
 namespace {
@@ -13,8 +17,8 @@ namespace {
 // Spreads into the unknown a layer at a time.
 class Flood {
  public:
-  // `barred` are the sets whose cells it does not enter.
-  Flood(const CellSet& open, std::initializer_list<const CellSet*> barred, Box window)
+  // `closed` are the sets whose cells it does not enter.
+  Flood(const CellSet& open, std::initializer_list<const CellSet*> closed, Box window)
       : open_(open.lattice(), window),
         vacant_(open.lattice(), window),
         waiting_(open.lattice(), window),
@@ -23,58 +27,58 @@ class Flood {
     for (int y = window.min.y; y < window.max.y; ++y) {
       vacant_.insert({y, window.min.x, window.max.x});
     }
-    for (const CellSet* cells : barred) {
+    for (const CellSet* cells : closed) {
       for_each_run(*cells, window, [&](CellRun run) { vacant_.erase(run); });
     }
   }
 
   [[nodiscard]] bool is_vacant(Cell cell) const { return vacant_.contains(cell); }
 
-  void enter(Cell cell, Prospect prospect) {
+  void enter(Cell cell, GuessedCell guess) {
     if (vacant_.contains(cell)) {
       vacant_.set(cell, false);
       open_.set(cell, true);
-      indices_[cell] = static_cast<std::uint32_t>(prospects_.size());
-      prospect.cell = cell;
-      prospects_.push_back(prospect);
+      indices_[cell] = static_cast<std::uint32_t>(guesses_.size());
+      guess.cell = cell;
+      guesses_.push_back(guess);
     }
   }
 
-  std::vector<Prospect> finish(const GuessRules& rules) {
+  std::vector<GuessedCell> finish(const GuessRules& rules) {
     // Diagonal steps in every other layer keep the fronts nearly round.
     bool takes_corners = false;
-    for (std::size_t first = 0; first < prospects_.size(); takes_corners = !takes_corners) {
-      const std::size_t end = prospects_.size();
+    for (std::size_t first = 0; first < guesses_.size(); takes_corners = !takes_corners) {
+      const std::size_t end = guesses_.size();
       for (std::size_t i = first; i < end; ++i) {
-        waiting_.set(prospects_[i].cell, true);
+        waiting_.set(guesses_[i].cell, true);
       }
       for (; first < end; ++first) {
-        gather(prospects_[first].cell, kNeighbours);
+        gather(guesses_[first].cell, kNeighbours);
         if (!front_.empty()) {
           advance_front(rules, takes_corners);
         }
       }
     }
     mark_open_ends();
-    return std::move(prospects_);
+    return std::move(guesses_);
   }
 
  private:
-  // A prospect is in no pocket if it is joined to one at which the guess just ran out.
+  // A guessed cell is in no pocket if it is joined to one at which the guess just ran out.
   void mark_open_ends() {
     const Box window = open_.box();
-    for (const Prospect& prospect : prospects_) {
-      waiting_.set(prospect.cell, true);
+    for (const GuessedCell& guess : guesses_) {
+      waiting_.set(guess.cell, true);
     }
-    for (const Prospect& prospect : prospects_) {
-      if (waiting_.contains(prospect.cell) && std::ranges::any_of(kSides, [&](Cell side) {
-            return vacant_.contains(prospect.cell + side) || !window.contains(prospect.cell + side);
+    for (const GuessedCell& guess : guesses_) {
+      if (waiting_.contains(guess.cell) && std::ranges::any_of(kSides, [&](Cell side) {
+            return vacant_.contains(guess.cell + side) || !window.contains(guess.cell + side);
           })) {
-        gather(prospect.cell, kSides);
+        gather(guess.cell, kSides);
       }
     }
-    for (Prospect& prospect : prospects_) {
-      prospect.is_in_pocket = waiting_.contains(prospect.cell);
+    for (GuessedCell& guess : guesses_) {
+      guess.is_in_pocket = waiting_.contains(guess.cell);
     }
   }
 
@@ -98,13 +102,13 @@ class Flood {
 
   void advance_front(const GuessRules& rules, bool takes_corners) {
     const auto width = static_cast<double>(front_.size());
-    const bool is_first = prospects_[indices_[front_[0]]].depth == 0;
+    const bool is_first = guesses_[indices_[front_[0]]].depth == 0;
     const double deepening =
         is_first && width < rules.door_width ? 1 + rules.depth * (1 - width / rules.door_width) : 1;
     for (const Cell cell : front_) {
-      Prospect& here = prospects_[indices_[cell]];
+      GuessedCell& here = guesses_[indices_[cell]];
       here.opening = is_first ? static_cast<int>(front_.size()) : here.opening;
-      Prospect next = here;
+      GuessedCell next = here;
       next.depth = static_cast<float>(here.depth + deepening);
       if (next.depth >= rules.depth) {
         continue;
@@ -121,11 +125,11 @@ class Flood {
     }
   }
 
-  std::vector<Prospect> prospects_;
+  std::vector<GuessedCell> guesses_;
   CellSet open_;  // Known or guessed.
   CellSet vacant_;
   CellSet waiting_;              // The cells of this layer that are in no front yet.
-  Grid<std::uint32_t> indices_;  // Into the prospects.
+  Grid<std::uint32_t> indices_;  // Into the guesses.
   std::vector<Cell> front_;
 };
 
@@ -143,11 +147,11 @@ bool is_in_crack(const CellSet& occupied, Cell cell, Cell out, int width) {
 
 }  // namespace
 
-std::vector<Prospect> guess_map(const KnownSpace& known, const CellSet& occupied, Box window,
-                                const GuessRules& rules) {
+std::vector<GuessedCell> guess_map(const KnownSpace& known, const CellSet& occupied, Box window,
+                                   const GuessRules& rules) {
   const CellSet walls = guess_walls(known, occupied, window, rules.reach(), rules.is_exact);
   Flood flood(known.open(), {&known.open(), &occupied, &walls}, window);
-  for_each_cell(known.frontier(), window, [&](Cell cell) {
+  for_each_member(known.frontier(), window, [&](Cell cell) {
     for (const Cell side : kSides) {
       if (flood.is_vacant(cell + side) && !is_in_crack(occupied, cell, side, rules.crack_width) &&
           !is_in_crack(occupied, cell + side, side, rules.crack_width)) {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "cells.hpp"
+#include "ippkit/toolbox/cells.hpp"
 
 namespace ippkit::walls {
 
@@ -15,7 +15,7 @@ Box KnownSpace::update(const Belief& belief, Point robot) {
     }
     cells->grow(map.box());
   }
-  const auto news = belief.changes().subspan(changes_read_);
+  const auto fresh = belief.changes().subspan(changes_read_);
   changes_read_ = belief.changes().size();
 
   std::vector<Cell> changed;
@@ -25,11 +25,11 @@ Box KnownSpace::update(const Belief& belief, Point robot) {
       changed.push_back(cell);
     }
   };
-  for (const Cell cell : news) {
+  for (const Cell cell : fresh) {
     open_.set(cell, open_.contains(cell) && map.free().contains(cell));
   }
   join(map.lattice().cell_at(robot));
-  for (const Cell cell : news) {
+  for (const Cell cell : fresh) {
     if (std::ranges::any_of(kSides, [&](Cell side) { return open_.contains(cell + side); })) {
       join(cell);
     }
@@ -40,7 +40,7 @@ Box KnownSpace::update(const Belief& belief, Point robot) {
       join(cell + side);
     }
   }
-  changed.insert(changed.end(), news.begin(), news.end());
+  changed.insert(changed.end(), fresh.begin(), fresh.end());
 
   const auto refresh = [&](Cell cell) {
     frontier_.set(cell, open_.contains(cell) && std::ranges::any_of(kSides, [&](Cell side) {

@@ -11,7 +11,8 @@
 namespace ippkit::cover_then_tour {
 namespace {
 
-// Each point is tried against this many of its nearest, which keeps a large graph sparse.
+// Each point is tried against this many of its nearest, which keeps a large graph sparse. With
+// fewer, a long straight drive may have to go by way of other points.
 constexpr std::size_t kNearby = 100;
 
 using Graph =

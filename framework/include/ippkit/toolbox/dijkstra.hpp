@@ -47,7 +47,7 @@ class Dijkstra {
 
   /// Takes note of a way to `node`, and returns whether it is the shortest so far. Sources are
   /// offered too, at any distance. For A*, `estimate` is a lower bound on the way from `node` to
-  /// the goal. Neither may be negative.
+  /// the goal. Only with double may their sum be negative.
   bool offer(Node node, Length distance, Length estimate = 0) {
     if (!(distance < labels_[node].distance)) {
       return false;

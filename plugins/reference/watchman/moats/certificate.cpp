@@ -44,10 +44,7 @@ class Shares {
   }
 
  private:
-  struct Arc {
-    int to = 0;
-    double share = 0;
-  };
+  using Arc = Dijkstra<double>::Edge;
 
   [[nodiscard]] double slope_of(int node, const Spanner::Link& link) const {
     return std::abs(heights_[places_[node]] - heights_[places_[link.node]]);
@@ -74,7 +71,7 @@ class Shares {
     for (const auto& [node, height] : moat.heights) {
       double to_rest = INFINITY;
       for (const Spanner::Link& link : graph_.links(node)) {
-        const int other = places_[link.node];
+        const std::uint32_t other = places_[link.node];
         const double slope = slope_of(node, link);
         const double share = slope > 0 ? link.length * slope / slopes_[link.edge] : 0;
         if (other == 0) {
@@ -84,29 +81,23 @@ class Shares {
         }
       }
       arcs_.push_back({0, to_rest});
-      arcs_[places_[node]] = {places_[node], to_rest};
+      arcs_[places_[node]] = {static_cast<std::uint32_t>(places_[node]), to_rest};
       first_arcs_.push_back(static_cast<int>(arcs_.size()));
     }
   }
 
-  void spread(std::vector<double>& ways) const {
-    using Entry = std::pair<double, int>;
-    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
+  // Lowers each of `ways` to the shortest from any place, counting what that place begins with.
+  void spread(std::vector<double>& ways) {
+    search_.restart(ways.size());
     for (int place = 0; place < std::ssize(ways); ++place) {
-      if (ways[place] < INFINITY) {
-        queue.emplace(ways[place], place);
-      }
+      search_.offer(place, ways[place]);
     }
-    while (!queue.empty()) {
-      const auto [way, place] = queue.top();
-      queue.pop();
-      for (int i = first_arcs_[place]; way <= ways[place] && i < first_arcs_[place + 1]; ++i) {
-        if (const auto [to, share] = arcs_[i]; way + share < ways[to]) {
-          ways[to] = way + share;
-          queue.emplace(way + share, to);
-        }
-      }
-    }
+    search_.run([&](int place) {
+      ways[place] = search_.distance(place);
+      search_.relax(place,
+                    {arcs_.begin() + first_arcs_[place], arcs_.begin() + first_arcs_[place + 1]});
+      return true;
+    });
   }
 
   const Spanner& graph_;
@@ -116,6 +107,7 @@ class Shares {
   std::vector<double> slopes_;   // Of all moats together, by edge.
   std::vector<Arc> arcs_;
   std::vector<int> first_arcs_;
+  Dijkstra<double> search_;
 };
 
 }  // namespace

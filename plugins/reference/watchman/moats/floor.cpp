@@ -46,20 +46,6 @@ bool Floor::can_step(Cell vertex, Cell step) const {
   return (squares_.contains(square) || squares_.contains(other_side)) && is_open(vertex + step);
 }
 
-std::vector<Cell> Floor::corners() const {
-  std::vector<Cell> corners;
-  for (const CellRun run : squares_.runs()) {
-    for (const int rise : {-1, 1}) {
-      for (const int x : {run.begin, run.end}) {
-        if (squares_.contains_all({run.y + rise, x - 1, x + 1})) {
-          corners.push_back({x, run.y + std::max(rise, 0)});
-        }
-      }
-    }
-  }
-  return corners;
-}
-
 std::vector<CellRun> Floor::in_line_with(Cell from) const {
   CellRun level{from.y, from.x, from.x + 1};
   while (can_step({level.begin, from.y}, {-1, 0})) {
@@ -74,7 +60,8 @@ std::vector<CellRun> Floor::in_line_with(Cell from) const {
   return vertices;
 }
 
-// Equal fractions of whole numbers round to the same slope, so grazing rays are kept exactly.
+// Shadow casting from a vertex to vertices, which a VisibilityRegion cannot do exactly. Equal
+// fractions of whole numbers round to the same slope, so grazing rays are kept exactly.
 void Floor::sweep(Cell from, int step, std::vector<CellRun>& vertices) const {
   constexpr double kSpare = 1e-7;
   const Box box = vertex_box();

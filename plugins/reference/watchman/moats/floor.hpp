@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "ippkit/cell_set.hpp"
+#include "../floor_cells.hpp"
 
 namespace ippkit::watchman {
 
@@ -26,8 +26,6 @@ class Floor {
   [[nodiscard]] bool is_open(Cell vertex) const;
   /// Whether a path may go from an open vertex to the neighbouring one at `vertex + step`.
   [[nodiscard]] bool can_step(Cell vertex, Cell step) const;
-  /// The vertices with one wall square beside them. Shortest ways bend nowhere else.
-  [[nodiscard]] std::vector<Cell> corners() const;
   /// Runs that hold each vertex in a straight line from the open vertex `from`. They may overlap.
   [[nodiscard]] std::vector<CellRun> in_line_with(Cell from) const;
 
@@ -37,7 +35,5 @@ class Floor {
   CellSet squares_;
   double scale_;
 };
-
-inline Point point_of(Cell vertex) { return {1.0 * vertex.x, 1.0 * vertex.y}; }
 
 }  // namespace ippkit::watchman

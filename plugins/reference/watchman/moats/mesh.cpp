@@ -1,6 +1,6 @@
 #include "mesh.hpp"
 
-#include "../group.hpp"
+#include "../floor_cells.hpp"
 
 namespace ippkit::watchman {
 namespace {

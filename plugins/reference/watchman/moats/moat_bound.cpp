@@ -1,26 +1,34 @@
 // A walk that must come near many witnesses has to cross a moat around each. Rounds of three steps
-// raise the bound: recruit witnesses that the fractional walk neglects, split the tiles at which it
+// raise the bound: add witnesses that the fractional walk neglects, split the tiles at which it
 // serves them, and pack the moats again. docs/methods/lower-bound.md has the proof.
 
 #include "moat_bound.hpp"
 
 #include <algorithm>
 
-#include "../geodesics.hpp"
-#include "recruiter.hpp"
+#include "../floor_cells.hpp"
+#include "witness_finder.hpp"
 
 namespace ippkit::watchman {
 namespace {
 
+// These limit time and memory on large maps, at the cost of a lower bound there.
 constexpr std::size_t kMostMeshCorners = 20000;
 constexpr double kMostSquares = 2.5e6;
-constexpr int kRounds = 16;
-constexpr int kRecruitingRounds = 10;
-constexpr int kCoarseRounds = 3;
 constexpr int kMostNodes = 60000;
 constexpr int kMostWitnesses = 4000;
+// The rounds of the first pass. Only the early ones add witnesses, so that the last have time to
+// settle. The very first split no tiles, since a round is quicker on a coarse mesh.
+constexpr int kRounds = 16;
+constexpr int kAddingRounds = 10;
+constexpr int kCoarseRounds = 3;
+// Steps of the packing in a round, and at each of the two slow paces that end a pass. More come
+// nearer to the best heights, and take time in proportion.
+constexpr int kStepsPerRound = 72;
+constexpr int kSettlingSteps = 96;
 
-// A length in cells that is small beside the range and the map. It is 1 on a typical floor.
+// The grain: the unit of the tuned lengths, in cells. It is small beside the range and the map, and
+// 1 on a typical floor. A finer one raises the bound, for more tiles and witnesses.
 double grain_of(const KnownWorld& world) {
   const double sight = world.range / world.map.lattice().resolution;
   const double breadth = std::sqrt(static_cast<double>(world.targets.count()));
@@ -29,10 +37,11 @@ double grain_of(const KnownWorld& world) {
 
 // Squares of about half a grain, or larger ones if there would be too many.
 Floor floor_for(const KnownWorld& world, double grain) {
-  const CellSet cells = roomy_cells(world);
+  const CellSet cells = floor_cells(world);
   for (auto halvings = static_cast<int>(std::lround(1 - std::log2(grain)));; --halvings) {
     if (std::ldexp(static_cast<double>(cells.count()), 2 * halvings) <= kMostSquares) {
-      if (Floor floor(cells, halvings); floor.corners().size() <= kMostMeshCorners) {
+      if (Floor floor(cells, halvings);
+          convex_corners(floor.squares()).size() <= kMostMeshCorners) {
         return floor;
       }
     }
@@ -97,26 +106,26 @@ MoatBound moat_bound(const KnownWorld& world, double known_length, int passes) {
   const double may_miss = static_cast<double>(world.targets.count()) * (1 - world.coverage);
   const double known = known_length / metres;
   Relaxation relaxation(world, floor, static_cast<int>(12 * grain), 0.1 * known / (may_miss + 1));
-  Recruiter recruiter(world, relaxation, grain);
+  WitnessFinder finder(world, relaxation, grain);
 
   // Heights must first grow to the size of the map, and in the end settle to within a grain.
   double early_pace = 0.1 * known;
   for (int pass = 0; pass < passes; ++pass) {
-    for (int round = pass == 0 ? 0 : kRecruitingRounds - 4; round < kRounds; ++round) {
+    for (int round = pass == 0 ? 0 : kAddingRounds - 4; round < kRounds; ++round) {
       relaxation.drop_idle(0.4 * grain);
       const auto members = static_cast<int>(relaxation.members().size());
-      if (round < kRecruitingRounds) {
-        recruiter.recruit(kMostWitnesses - members);
+      if (round < kAddingRounds) {
+        finder.add_witnesses(kMostWitnesses - members);
       }
       if (round >= kCoarseRounds) {
         const int room = kMostNodes - relaxation.mesh().graph().size();
         relaxation.refine(std::min(3 * members + 30, room), 0.1 * grain);
       }
-      relaxation.solve(72, 60 * grain + early_pace);
+      relaxation.solve(kStepsPerRound, 60 * grain + early_pace);
       early_pace *= 0.6;
     }
-    relaxation.solve(96, 20 * grain);
-    relaxation.solve(96, 4 * grain);
+    relaxation.solve(kSettlingSteps, 20 * grain);
+    relaxation.solve(kSettlingSteps, 4 * grain);
     const Relaxation::Proof proof = relaxation.prove();
     if (const double length = proof.length * metres; length > bound.length) {
       bound.length = length;

@@ -12,56 +12,22 @@
 #include <numeric>
 #include <utility>
 
-#include "lanes.hpp"
+#include "simd_rows.hpp"
 
 namespace ippkit::watchman {
 namespace {
 
 constexpr int kNobody = -1;
-constexpr int kStint = 12;        // The steps from one shortlist to the next.
-constexpr float kMargin = 0.03F;  // In paces: how much dearer than the best a candidate may be.
+// A shortlist looks at every edge and sink. Rarer ones save time, and are later to take up an edge.
+constexpr int kStepsPerShortlist = 12;
+// In paces, how much dearer than the best a shortlisted sink may be. More makes each step slower.
+constexpr float kMargin = 0.03F;
+// Step sizes. The sinks' is taken from that of the heights. A larger one for the price finds it
+// sooner, and swings wider round it.
 constexpr float kSinkStep = 0.5F;
 constexpr double kPriceStep = 0.07;
 
 }  // namespace
-
-template <class Cost>
-void Packing::Choice::shortlist(Cost cost, float margin) {
-  std::vector<float> costs(weights.size());
-  float level = INFINITY;
-  for (int i = 0; i < std::ssize(weights); ++i) {
-    costs[i] = cost(i);
-    level = std::min(level, costs[i]);
-  }
-  candidates.clear();
-  for (int i = 0; i < std::ssize(weights); ++i) {
-    if (weights[i] > 0 || costs[i] <= level + margin) {
-      candidates.push_back(i);
-    }
-  }
-}
-
-// A gradient step, and Michelot's projection back onto the simplex.
-template <class Cost>
-void Packing::Choice::descend(Cost cost, float step) {
-  const float base = cost(candidates.front());
-  for (const int i : candidates) {
-    weights[i] -= step * (cost(i) - base);
-  }
-  float level = -INFINITY;
-  for (int last = -1, count = 0; count != last;) {
-    last = std::exchange(count, 0);
-    float sum = 0;
-    for (const int i : candidates) {
-      sum += weights[i] > level ? weights[i] : 0;
-      count += weights[i] > level ? 1 : 0;
-    }
-    level = std::max(level, (sum - 1) / static_cast<float>(std::max(count, 1)));
-  }
-  for (const int i : candidates) {
-    weights[i] = std::max(weights[i] - level, 0.0F);
-  }
-}
 
 Packing::Packing(const Spanner& graph, double may_miss, double price)
     : graph_(&graph),
@@ -374,18 +340,18 @@ void Packing::step(int count, double pace) {
   pace_ = static_cast<float>(pace);
   prepare();
   int samples = 0;
-  for (int done = 0; done < count; done += kStint) {
+  for (int done = 0; done < count; done += kStepsPerShortlist) {
     shortlist_edges();
     shortlist_choices();
     double missed = 0;
-    for (int i = 0; i < kStint; ++i) {
+    for (int i = 0; i < kStepsPerShortlist; ++i) {
       move_flows();
-      missed += move_choices() / kStint;
+      missed += move_choices() / kStepsPerShortlist;
       move_heights();
     }
     price_ *= 1 + kPriceStep * std::min(1.0, (missed - may_miss_) / (may_miss_ + 1));
     price_ = std::clamp(price_, first_price_ / 20, first_price_ * 20);
-    if (2 * (done + kStint) >= count) {
+    if (2 * (done + kStepsPerShortlist) >= count) {
       add_to_means(1.0F / static_cast<float>(++samples));
     }
   }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "certificate.hpp"
+#include "simplex.hpp"
 
 namespace ippkit::watchman {
 
@@ -39,23 +40,12 @@ class Packing {
   [[nodiscard]] std::span<const float> visits(int moat) const { return moats_[moat].choice.means; }
 
  private:
-  // Weights that sum to 1. Only the candidates may be positive.
-  struct Choice {
-    std::vector<float> weights;
-    std::vector<float> means;
-    std::vector<int> candidates;
-
-    template <class Cost>
-    void shortlist(Cost cost, float margin);
-    template <class Cost>
-    void descend(Cost cost, float step);
-  };
   struct MoatState {
     int lane = -1;  // Negative once removed.
     float demand = 1;
     std::vector<Sink> sinks;
     std::vector<int> slots;  // Of each sink, in the arrays by node and lane.
-    Choice choice;
+    SimplexWeights choice;
   };
   struct BusyEdge {
     int edge = 0;
@@ -86,8 +76,9 @@ class Packing {
   int lanes_ = 0;
   int nodes_ = 0;
   std::vector<MoatState> moats_;
-  Choice ends_;
-  // By node and lane, after a row that stays at 0. Moats that lie apart share a lane.
+  SimplexWeights ends_;
+  // By node and lane, after a row that stays at 0. A lane is a place in a node's SIMD row, and
+  // moats that lie apart share one.
   std::vector<int> owners_;
   std::vector<float> heights_;
   std::vector<float> ahead_;  // The heights, one step further on.

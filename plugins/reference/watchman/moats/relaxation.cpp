@@ -1,3 +1,10 @@
+// A Lagrangian relaxation of "at most m cells are missed". Each cell's price is split among the
+// witnesses that list it, so that no cell is paid for twice, and any split proves
+//
+//     length >= the certificate's cost - price * m - the start's shift.
+//
+// Between two packings, the split moves towards the witness that misses the cell most.
+
 #include "relaxation.hpp"
 
 #include <algorithm>

@@ -1,3 +1,7 @@
+// A greedy spanner of the visibility graph, built a node at a time. A new node gets an edge to one
+// in sight only if the graph has no way there that is as short as the straight line. Edges count as
+// a little shorter than they are, so most lines are already matched by a chain of edges.
+
 #include "spanner.hpp"
 
 #include <algorithm>
@@ -8,8 +12,10 @@ Spanner::Spanner(const Floor& floor, Cell start)
     : floor_(&floor),
       is_node_(floor.lattice(), floor.vertex_box()),
       nodes_(floor.lattice(), floor.vertex_box()) {
-  std::vector<Cell> first = floor.corners();
-  first.insert(first.begin(), start);
+  std::vector<Cell> first{start};
+  for (const ConvexCorner corner : convex_corners(floor.squares())) {
+    first.push_back(corner.vertex);
+  }
   // In a scattered order some edges are long, which speeds up the packing.
   std::ranges::stable_sort(first.begin() + 1, first.end(), {}, [](Cell vertex) {
     return static_cast<unsigned>(vertex.x) * 2654435761U +

@@ -1,10 +1,9 @@
 #pragma once
 
-#include <functional>
-#include <queue>
 #include <span>
 
 #include "floor.hpp"
+#include "ippkit/toolbox/dijkstra.hpp"
 
 namespace ippkit::watchman {
 
@@ -12,7 +11,8 @@ namespace ippkit::watchman {
 /// are on the floor. It only ever grows, so nodes and edges keep their numbers.
 class Spanner {
  public:
-  /// An edge counts as this many times shorter than it is, which lets most be left out.
+  /// An edge counts as this many times shorter than it is, which lets most be left out. More leaves
+  /// out more, and lowers the bound in proportion.
   static constexpr double kStretch = 1.02;
 
   struct Edge {
@@ -37,33 +37,22 @@ class Spanner {
   [[nodiscard]] std::span<const Edge> edges() const { return edges_; }
   [[nodiscard]] std::span<const Link> links(int node) const { return links_[node]; }
 
-  /// Dijkstra's method from the finite `ways`, which it lowers. `length(link)` is an edge's length.
-  /// It stops when `settle(node)`, which is called nearest first, returns false.
+  /// Searches from each node whose entry in `sources` is finite, at that distance. `length(link)`
+  /// is an edge's length. It calls `settle(node, distance)` nearest first, until that returns
+  /// false.
   template <class LengthOf, class Settle>
-  void spread(std::vector<double>& ways, LengthOf length, Settle settle) const {
-    using Entry = std::pair<double, int>;
-    std::priority_queue<Entry, std::vector<Entry>, std::greater<>> queue;
-    for (int node = 0; node < size(); ++node) {
-      if (ways[node] < INFINITY) {
-        queue.emplace(ways[node], node);
-      }
+  void spread(std::span<const double> sources, LengthOf length, Settle settle) const {
+    Dijkstra<double> search(vertices_.size());
+    for (int node = 0; node < std::ssize(sources); ++node) {
+      search.offer(node, sources[node]);
     }
-    while (!queue.empty()) {
-      const auto [way, node] = queue.top();
-      queue.pop();
-      if (way > ways[node]) {
-        continue;
-      }
-      if (!settle(node)) {
-        return;
-      }
+    search.run([&](int node) {
+      const double way = search.distance(node);
       for (const Link& link : links_[node]) {
-        if (const double onward = way + length(link); onward < ways[link.node]) {
-          ways[link.node] = onward;
-          queue.emplace(onward, link.node);
-        }
+        search.offer(link.node, way + length(link));
       }
-    }
+      return settle(node, way);
+    });
   }
 
  private:

@@ -16,13 +16,13 @@ class Witness {
   [[nodiscard]] std::vector<int> ranks(const Tiling& tiling) const;
 
  private:
-  struct LitRun {
+  struct RankedRun {
     CellRun squares;
     int rank = 0;
   };
 
   std::vector<Cell> cells_;
-  std::vector<LitRun> lit_;  // Each square once, with its least rank.
+  std::vector<RankedRun> runs_;  // Each square once, with its least rank.
 };
 
 }  // namespace ippkit::watchman

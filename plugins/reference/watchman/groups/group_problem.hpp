@@ -25,7 +25,7 @@ class GroupProblem {
 
   const KnownWorld& world;
   std::size_t may_miss;
-  CellSet roomy;
+  CellSet floor;
   Geodesics geodesics;
   Legs legs;
   double most_price;      ///< Higher ones would push costs past kFar.

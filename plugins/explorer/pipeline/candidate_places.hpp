@@ -11,10 +11,10 @@ namespace ippkit::pipeline {
 
 /// The candidate places: in each block of a coarse grid, the reachable centre nearest its middle.
 /// An update costs what the scan changed, whatever the size of the map.
-class Places {
+class CandidatePlaces {
  public:
   /// A change of the map bears on the gain of places up to `range_cells` away.
-  Places(Blocks blocks, int range_cells) : blocks_(blocks), range_cells_(range_cells) {}
+  CandidatePlaces(Blocks blocks, int range_cells) : blocks_(blocks), range_cells_(range_cells) {}
 
   /// Catches up with `map`, whose centres differ only inside `changed`.
   void update(const DriveMap& map, Point robot, Box changed);

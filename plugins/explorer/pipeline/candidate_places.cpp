@@ -1,7 +1,9 @@
-#include "places.hpp"
+#include "candidate_places.hpp"
 
 #include <algorithm>
 #include <limits>
+
+#include "ippkit/toolbox/cells.hpp"
 
 namespace ippkit::pipeline {
 namespace {
@@ -16,7 +18,7 @@ int squared_distance(Cell a, Cell b) {
 
 }  // namespace
 
-void Places::update(const DriveMap& map, Point robot, Box changed) {
+void CandidatePlaces::update(const DriveMap& map, Point robot, Box changed) {
   if (reachable_.box().empty()) {
     reachable_ = CellSet(map.lattice(), {});
   }
@@ -28,13 +30,13 @@ void Places::update(const DriveMap& map, Point robot, Box changed) {
   want(changed.padded(range_cells_));
 }
 
-void Places::recheck(const DriveMap& map, Point robot) {
+void CandidatePlaces::recheck(const DriveMap& map, Point robot) {
   reachable_ = map.reachable_from(robot);
   for_each_cell_in(grid_.box(), [&](Cell block) { choose_place(block); });
 }
 
 // Returns a box round the cells that came within reach.
-Box Places::extend_reach(const DriveMap& map, Point robot, Box changed) {
+Box CandidatePlaces::extend_reach(const DriveMap& map, Point robot, Box changed) {
   const CellSet& centres = map.centres();
   Box added;
   const auto add = [&](Cell cell) {
@@ -74,7 +76,7 @@ Box Places::extend_reach(const DriveMap& map, Point robot, Box changed) {
   return added;
 }
 
-void Places::choose_place(Cell block) {
+void CandidatePlaces::choose_place(Cell block) {
   const Box cells = blocks_.cells_of(block);
   const Cell middle = cells.min + Cell{blocks_.side / 2, blocks_.side / 2};
   std::optional<Cell>& place = grid_[block].place;
@@ -83,20 +85,15 @@ void Places::choose_place(Cell block) {
     return;
   }
   place.reset();
-  const Box box = cells.clipped(reachable_.box());
-  for (int y = box.min.y; y < box.max.y; ++y) {
-    for (int x = box.min.x; (x = reachable_.next_member({y, x, box.max.x})) < box.max.x;) {
-      const int end = reachable_.next_gap({y, x, box.max.x});
-      const Cell cell{std::clamp(middle.x, x, end - 1), y};
-      if (!place || squared_distance(cell, middle) < squared_distance(*place, middle)) {
-        place = cell;
-      }
-      x = end;
+  for_each_run(reachable_, cells.clipped(reachable_.box()), [&](CellRun run) {
+    const Cell cell{std::clamp(middle.x, run.begin, run.end - 1), run.y};
+    if (!place || squared_distance(cell, middle) < squared_distance(*place, middle)) {
+      place = cell;
     }
-  }
+  });
 }
 
-void Places::want(Box cells) {
+void CandidatePlaces::want(Box cells) {
   for_each_cell_in(blocks_.holding(cells).clipped(grid_.box()), [&](Cell at) {
     Block& block = grid_[at];
     block.wanted = block.place && block.retirements < kMostRetirements &&
@@ -109,11 +106,11 @@ void Places::want(Box cells) {
   });
 }
 
-bool Places::is_reachable(Point place) const {
+bool CandidatePlaces::is_reachable(Point place) const {
   return reachable_.contains(reachable_.lattice().cell_at(place));
 }
 
-std::span<const Point> Places::offer() {
+std::span<const Point> CandidatePlaces::offer() {
   offered_.clear();
   std::size_t kept = 0;
   for (const Cell at : listed_) {
@@ -128,13 +125,13 @@ std::span<const Point> Places::offer() {
   return offered_;
 }
 
-Places::Block& Places::block_at(Point place) {
+CandidatePlaces::Block& CandidatePlaces::block_at(Point place) {
   return grid_[blocks_.holding(reachable_.lattice().cell_at(place))];
 }
 
-void Places::suspend(Point place) { block_at(place).wanted = false; }
+void CandidatePlaces::suspend(Point place) { block_at(place).wanted = false; }
 
-void Places::retire(Point place) {
+void CandidatePlaces::retire(Point place) {
   Block& block = block_at(place);
   block.wanted = false;
   block.retired = reachable_.lattice().cell_at(place);

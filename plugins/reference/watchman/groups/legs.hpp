@@ -12,7 +12,7 @@ namespace ippkit::watchman {
 struct Stage {
   std::shared_ptr<const Group> group;
   std::vector<Site> sites;
-  Places places;
+  PreparedPoints places;
   std::size_t id = 0;
 };
 /// The start, then one stage per group.
@@ -32,7 +32,8 @@ class Legs {
   /// Frees what is known about other stages.
   void keep_only(const Stages& stages);
 
-  /// The work so far, in units of a nanosecond or two. It depends on the problem alone.
+  /// The work so far, in units of a nanosecond or two. It depends on the problem alone: each step
+  /// adds a fixed estimate of its time, so that budgets repeat.
   [[nodiscard]] double work() const { return work_; }
   void add_work(double work) { work_ += work; }
 

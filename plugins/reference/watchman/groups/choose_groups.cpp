@@ -1,24 +1,32 @@
+// A local search on the groups, by an estimate of the bound from sampled sites. It adds the group
+// that the cheapest way is furthest from seeing, drops those that add little, and grows each of the
+// rest again for the way that has resulted. The price follows the cells that this way misses.
+
 #include <algorithm>
 #include <tuple>
 
-#include "group_bound.hpp"
+#include "../floor_cells.hpp"
 #include "group_finder.hpp"
+#include "group_problem.hpp"
 
 namespace ippkit::watchman {
 namespace {
 
+// More groups give a higher bound, but the orders to search grow exponentially with them.
 constexpr std::size_t kMostGroups = 48;
+// The sampled sites of a group. More give a closer estimate, and tables that grow with their
+// square.
 constexpr std::size_t kMostSamples = 600;
 
-// A local search on the groups, by an estimate of the bound from sampled sites.
+// The numbers given to has_spent() share out the budget, so that about half is left for the proof.
 class Chooser {
  public:
   explicit Chooser(GroupProblem& problem)
       : problem_(problem),
         finder_(problem.world, problem.geodesics, problem.may_miss + 1),
-        slack_(problem.least_side * problem.roomy.lattice().resolution),
+        slack_(problem.least_side * problem.floor.lattice().resolution),
         price_(problem.most_price / 5) {
-    const Point start = inside(problem.roomy, problem.world.start);
+    const Point start = inside(problem.floor, problem.world.start);
     stages_ = {problem.legs.make_stage(
         nullptr, {{.corner = {}, .point = start, .radius = distance(start, problem.world.start)}})};
   }
@@ -72,7 +80,7 @@ class Chooser {
 
   // Sampled sites get about the radius that they will have in the proof.
   std::shared_ptr<const Stage> sampled_stage(std::vector<Cell> cells) {
-    auto group = std::make_shared<const Group>(problem_.world, problem_.roomy, std::move(cells));
+    auto group = std::make_shared<const Group>(problem_.world, problem_.floor, std::move(cells));
     problem_.legs.add_work(group->work());
     std::vector<Site> sites = group->sample(problem_.sample_side);
     for (int side = 2 * problem_.sample_side; sites.size() > kMostSamples; side *= 2) {

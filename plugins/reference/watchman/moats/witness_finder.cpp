@@ -1,40 +1,90 @@
-#include "recruiter.hpp"
+// Constraint generation for the moat bound. One walk is drawn from the fractional one, and a list
+// of cells is grown from each peak of the detours that it would need. The list becomes a witness if
+// too little of the fractional walk crosses the moats round it.
+
+#include "witness_finder.hpp"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 #include <utility>
+
+#include "ippkit/toolbox/sight.hpp"
 
 namespace ippkit::watchman {
 
 namespace {
 
-constexpr double kLeastDetour = 1.5;  // In grains, as is the next.
+// In grains, the least detour that is tried and the least gain that is kept. Lower ones raise the
+// bound a little, for many more witnesses.
+constexpr double kLeastDetour = 1.5;
 constexpr double kLeastGain = 1.5;
-constexpr int kRoundsOfRest = 3;  // For a cell that was tried in vain.
+// A cell that was tried in vain waits this long. Fewer rounds repeat more futile tries.
+constexpr int kRoundsOfRest = 3;
+// The share by which the smallest moats ask for less flow, so that they keep only what no other can
+// claim.
 constexpr double kMostDiscount = 0.04;
+// In grains. Closer probes give closer detours, for a view each.
+constexpr double kProbeSpacing = 2.5;
+// The probes lie apart, which leaves steps and stripes in the detours. More smoothing leaves fewer
+// false peaks, and blurs small true ones.
+constexpr int kSmoothings = 8;
 
 constexpr auto length_of = [](const Spanner::Link& link) { return link.length; };
 
+// In cells, by steps between open cells. A rough value will do, so this is no Dijkstra search: it
+// has a first-in, first-out queue, and ignores gains of under a tenth of a cell.
+Grid<float> rough_distances(const CellSet& open, std::span<const Point> walk) {
+  Grid<float> ways(open.lattice(), open.box(), INFINITY);
+  std::vector<Cell> queue;
+  for (const Point point : walk) {
+    for (const Point shift : {Point{1, 1}, Point{-1, 1}, Point{1, -1}, Point{-1, -1}}) {
+      const Cell cell = open.lattice().cell_at(point + shift * (1e-3 * open.lattice().resolution));
+      if (open.contains(cell) && ways[cell] > 0) {
+        ways[queue.emplace_back(cell)] = 0;
+      }
+    }
+  }
+  for (std::size_t next = 0; next < queue.size(); ++next) {
+    const Cell from = queue[next];
+    for (const Cell step : kNeighbours) {
+      const bool is_straight = step.x == 0 || step.y == 0;
+      const float way = ways[from] + (is_straight ? 1 : 1.4F);
+      if (way + 0.1F < ways.at(from + step) && open.contains(from + step) &&
+          (is_straight || open.contains(from + Cell{step.x, 0}) ||
+           open.contains(from + Cell{0, step.y}))) {
+        ways[queue.emplace_back(from + step)] = way;
+      }
+    }
+  }
+  return ways;
+}
+
 }  // namespace
 
-Recruiter::Recruiter(const KnownWorld& world, Relaxation& relaxation, double grain)
+WitnessFinder::WitnessFinder(const KnownWorld& world, Relaxation& relaxation, double grain)
     : world_(&world),
       relaxation_(&relaxation),
       grain_(grain),
-      scout_(world, static_cast<int>(std::ceil(2.5 * grain / relaxation.mesh().floor().scale()))),
+      detours_(
+          world,
+          static_cast<int>(std::ceil(kProbeSpacing * grain / relaxation.mesh().floor().scale())),
+          1),
       tried_(world.map.lattice(), world.targets.box()) {}
 
 // A fractional walk is spread over many ways, and together they see more than any one. So this
 // draws a sink for each witness, and returns the edges of a tree that follows the traffic to them.
-std::vector<int> Recruiter::sample_walk() {
+std::vector<int> WitnessFinder::sample_walk() {
   const Spanner& graph = relaxation_->mesh().graph();
   const Packing& packing = relaxation_->packing();
   const auto toll = [&](const Spanner::Link& link) {
     return link.length / (packing.traffic()[link.edge] + 0.1);
   };
   std::vector<double> ways(graph.size(), INFINITY);
-  ways[0] = 0;
-  graph.spread(ways, toll, [](int /*node*/) { return true; });
+  graph.spread(std::array{0.0}, toll, [&](int node, double way) {
+    ways[node] = way;
+    return true;
+  });
   std::vector<char> is_joined(graph.size(), 0);
   is_joined[0] = 1;
   std::vector<int> edges;
@@ -56,7 +106,37 @@ std::vector<int> Recruiter::sample_walk() {
   return edges;
 }
 
-void Recruiter::aim() {
+// From points along a walk and those of them at which it stops to look, in metres.
+void WitnessFinder::estimate_detours(std::span<const Point> walk, std::span<const Point> stops) {
+  const CellSet& open = world_->map.open();
+  const Grid<float> ways = rough_distances(open, walk);
+  std::vector<std::pair<float, std::size_t>> order;
+  for (const DetourMap::Probe& probe : detours_.probes()) {
+    order.emplace_back(ways.at(probe.cell), order.size());
+  }
+  std::ranges::sort(order);
+  const auto look = [&](Cell from, std::span<const CellRun> view, float way) {
+    detours_.look(view, [&](Cell cell) {
+      return way + static_cast<float>(DetourMap::kDistanceShare * norm(point_of(cell - from)));
+    });
+  };
+  detours_.clear();
+  std::vector<CellRun> view;
+  for (const Point stop : stops) {
+    visible_cells(open, stop, world_->range, view);
+    look(open.lattice().cell_at(stop), view, 0);
+  }
+  for (const auto& [way, index] : order) {
+    if (way < INFINITY) {
+      look(detours_.probes()[index].cell, detours_.probes()[index].view, way);
+    }
+  }
+  for (int pass = 0; pass < kSmoothings; ++pass) {
+    detours_.smooth();
+  }
+}
+
+void WitnessFinder::aim() {
   const Mesh& mesh = relaxation_->mesh();
   std::vector<Point> stops{world_->start};
   std::vector<Point> walk = stops;
@@ -81,11 +161,12 @@ void Recruiter::aim() {
       }
     }
   }
-  scout_.aim_at(walk, stops, given_up);
+  estimate_detours(walk, stops);
+  detours_.leave_out(given_up);
 }
 
 // The way that each sink's charge is worth, if the witness had its cells to itself.
-std::vector<double> Recruiter::sink_levels(const Witness& witness) const {
+std::vector<double> WitnessFinder::sink_levels(const Witness& witness) const {
   const Mesh& mesh = relaxation_->mesh();
   const double price = relaxation_->packing().price();
   std::vector<float> charged(witness.cells().size() + 1);
@@ -99,7 +180,7 @@ std::vector<double> Recruiter::sink_levels(const Witness& witness) const {
 
 // Grows a moat outwards from the sinks. A walk that serves the witness crosses it twice, so each
 // step adds the traffic that is lacking.
-double Recruiter::gain(const Witness& witness, double detour) const {
+double WitnessFinder::gain(const Witness& witness, double detour) const {
   const Spanner& graph = relaxation_->mesh().graph();
   const Packing& packing = relaxation_->packing();
   const std::vector<Cell>& cells = witness.cells();
@@ -108,18 +189,18 @@ double Recruiter::gain(const Witness& witness, double detour) const {
       cells.begin(), cells.end(), paid_up_to.begin(), std::plus{},
       [&](Cell cell) { return paid_[cell]; }, 0.0);
 
-  std::vector<double> ways = sink_levels(witness);
-  const double giving_up = std::exchange(ways[0], INFINITY);
+  std::vector<double> sinks = sink_levels(witness);
+  const double giving_up = std::exchange(sinks[0], INFINITY);
   std::vector<char> within(graph.size(), 0);
   double crossings = 0;
   double level = 0;
   double gain = 0;
-  graph.spread(ways, length_of, [&](int node) {
+  graph.spread(sinks, length_of, [&](int node, double way) {
     const auto rank = static_cast<std::size_t>(
         std::min(2 * level / packing.price(), static_cast<double>(cells.size() - 1)));
     const double lacking = 2 * (1 - paid_up_to[rank] / static_cast<double>(rank + 1)) - crossings;
-    gain += std::max(lacking, 0.0) * std::max(std::min(ways[node], giving_up) - level, 0.0);
-    level = ways[node];
+    gain += std::max(lacking, 0.0) * std::max(std::min(way, giving_up) - level, 0.0);
+    level = way;
     within[node] = 1;
     crossings += packing.ends()[node];
     for (const Spanner::Link& link : graph.links(node)) {
@@ -130,22 +211,22 @@ double Recruiter::gain(const Witness& witness, double detour) const {
   return gain;
 }
 
-// The nodes within `radius` of the sinks' levels. Lowers `to_recruits`.
-std::vector<int> Recruiter::surroundings(const Witness& witness, double radius,
-                                         std::vector<double>& to_recruits) const {
-  std::vector<double> ways = sink_levels(witness);
-  ways[0] = INFINITY;
+// The nodes within `radius` of the sinks' levels. Lowers `to_added`.
+std::vector<int> WitnessFinder::surroundings(const Witness& witness, double radius,
+                                             std::vector<double>& to_added) const {
+  std::vector<double> sinks = sink_levels(witness);
+  sinks[0] = INFINITY;
   std::vector<int> nodes;
-  relaxation_->mesh().graph().spread(ways, length_of, [&](int node) {
+  relaxation_->mesh().graph().spread(sinks, length_of, [&](int node, double way) {
     nodes.push_back(node);
-    to_recruits[node] = std::min(to_recruits[node], ways[node]);
-    return ways[node] < radius;
+    to_added[node] = std::min(to_added[node], way);
+    return way < radius;
   });
   return nodes;
 }
 
 // A moat can draw flow from any node outside it, so it should hold what lies behind it.
-void Recruiter::add_dead_ends(std::vector<int>& nodes) const {
+void WitnessFinder::add_dead_ends(std::vector<int>& nodes) const {
   const Spanner& graph = relaxation_->mesh().graph();
   std::vector<char> is_behind(graph.size(), 1);
   for (const int node : nodes) {
@@ -168,40 +249,39 @@ void Recruiter::add_dead_ends(std::vector<int>& nodes) const {
   }
 }
 
-void Recruiter::recruit(int count) {
+void WitnessFinder::add_witnesses(int count) {
   aim();
   const Mesh& mesh = relaxation_->mesh();
   ++round_;
-  std::vector<double> to_recruits(mesh.graph().size(), INFINITY);
-  for (const Scout::Peak& peak : scout_.peaks()) {
-    const double detour = peak.detour * mesh.floor().scale();
+  std::vector<double> to_added(mesh.graph().size(), INFINITY);
+  for (const Cell peak : detours_.peaks()) {
+    const double detour = detours_.at(peak) * mesh.floor().scale();
     if (count <= 0 || detour < kLeastDetour * grain_) {
       break;
     }
-    // A detour to a recruit nearby may well serve this one too.
-    const int node = mesh.node_near(world_->map.lattice().centre(peak.cell));
-    if (tried_[peak.cell] > round_ || to_recruits[node] < detour) {
+    // A detour to a new witness nearby may well serve this one too.
+    const int node = mesh.node_near(world_->map.lattice().centre(peak));
+    if (tried_[peak] > round_ || to_added[node] < detour) {
       continue;
     }
     // Enough cells that missing them all costs several times the detour.
     const double size = (6 * (detour + 2 * grain_)) / relaxation_->packing().price();
     Witness witness(*world_, mesh.floor(),
-                    scout_.grow(peak.cell, 1 + static_cast<std::size_t>(std::min<double>(
-                                                   size, relaxation_->may_miss()))));
+                    detours_.grow(peak, 1 + static_cast<std::size_t>(
+                                                std::min<double>(size, relaxation_->may_miss()))));
     const std::span<const Cell> cells = witness.cells();
     for (const Cell cell : cells.first(cells.size() / 2)) {
       tried_[cell] = std::max(tried_[cell], round_ + 1);
     }
     std::vector<int> nodes;
     if (gain(witness, detour) >= kLeastGain * grain_) {
-      nodes = surroundings(witness, 3 * (detour + 5 * grain_), to_recruits);
+      nodes = surroundings(witness, 3 * (detour + 5 * grain_), to_added);
     }
     if (nodes.empty()) {
-      tried_[peak.cell] = round_ + kRoundsOfRest;
+      tried_[peak] = round_ + kRoundsOfRest;
       continue;
     }
     add_dead_ends(nodes);
-    // Small moats ask for a little less flow, so that they keep only what no other can claim.
     relaxation_->add(std::move(witness), nodes,
                      1 - kMostDiscount * std::min(1.0, 10 * grain_ / detour));
     --count;

@@ -20,11 +20,8 @@ inline void relax(std::span<Length> out, const Length* row, Length offset) {
   }
 }
 
-/// The cells in which the robot's middle may be at some time: it stays within their squares.
-CellSet roomy_cells(const KnownWorld& world);
-
 /// Points prepared for Geodesics::measure.
-struct Places {
+struct PreparedPoints {
   struct Link {
     std::uint32_t corner = 0;
     Length length = 0;
@@ -39,9 +36,9 @@ struct Places {
 /// Shortest any-angle ways for a point among a set of cells. They bend only at corners.
 class Geodesics {
  public:
-  /// kFar stands for `far` metres. Where `roomy` has too many corners, it works on a coarser set
+  /// kFar stands for `far` metres. Where `floor` has too many corners, it works on a coarser set
   /// that holds it, which can only shorten ways.
-  Geodesics(CellSet roomy, double far);
+  Geodesics(CellSet floor, double far);
 
   [[nodiscard]] std::size_t corner_count() const { return corners_.size(); }
   [[nodiscard]] double unit() const { return unit_; }
@@ -49,17 +46,17 @@ class Geodesics {
     return static_cast<Length>(std::min<double>(metres / unit_, kFar));
   }
 
-  /// Each point lies inside a roomy cell, not on its border.
-  [[nodiscard]] Places prepare(std::span<const Point> points) const;
+  /// Each point lies inside a floor cell, not on its border.
+  [[nodiscard]] PreparedPoints prepare(std::span<const Point> points) const;
   /// Sets `out` to the lengths from one point of `from` to each point of `to`.
-  void measure(const Places& from, std::size_t index, const Places& to,
+  void measure(const PreparedPoints& from, std::size_t index, const PreparedPoints& to,
                std::span<Length> out) const;
 
  private:
-  // A lattice point with one blocked cell around it.
+  // A ConvexCorner, in the form that the inner loops need.
   struct Corner {
     Point point;
-    int slant = 0;  // 1 if that cell is to the upper right or lower left, else -1.
+    int slant = 0;
 
     [[nodiscard]] bool is_tangent_from(Point other) const {
       return (other.x - point.x) * (other.y - point.y) * slant <= 0;

@@ -1,10 +1,16 @@
+// Sight is mutual, so the places that see a cell are its visibility region. Each floor cell gets
+// the rank of the first of the group's cells whose region touches it. The sites are the leaves of a
+// quadtree over the cells with a rank, split until each site's point sees all of its cells.
+
 #include "group.hpp"
 
 #include <numbers>
 #include <utility>
 
+#include "../floor_cells.hpp"
+#include "../visibility_region.hpp"
+#include "ippkit/toolbox/cells.hpp"
 #include "ippkit/toolbox/sight.hpp"
-#include "light.hpp"
 
 namespace ippkit::watchman {
 namespace {
@@ -13,48 +19,29 @@ constexpr double kHalfDiagonal = std::numbers::sqrt2 / 2;
 
 Point middle_of(Cell cell) { return {cell.x + 0.5, cell.y + 0.5}; }
 
-double range_in_cells(const KnownWorld& world) {
-  const Box box = world.map.open().box();
-  return std::min<double>(world.range / world.map.lattice().resolution, box.width() + box.height());
-}
-
 }  // namespace
 
-Point inside(const CellSet& cells, Point point) {
-  constexpr double kInset = 1e-3;
-  const Point at = cells.lattice().to_cells(point);
-  for (const Point shift : {Point{1, 1}, Point{-1, 1}, Point{1, -1}, Point{-1, -1}}) {
-    const Cell cell{floor_of(at.x + shift.x * 1e-6), floor_of(at.y + shift.y * 1e-6)};
-    if (cells.contains(cell)) {
-      return cells.lattice().to_metres({std::clamp(at.x, cell.x + kInset, cell.x + 1 - kInset),
-                                        std::clamp(at.y, cell.y + kInset, cell.y + 1 - kInset)});
-    }
-  }
-  return point;
-}
-
-Group::Group(const KnownWorld& world, const CellSet& roomy, std::vector<Cell> cells)
-    : world_(&world), roomy_(&roomy), cells_(std::move(cells)) {
+Group::Group(const KnownWorld& world, const CellSet& floor, std::vector<Cell> cells)
+    : world_(&world), floor_(&floor), cells_(std::move(cells)) {
   const double range = range_in_cells(world);
-  const int reach = floor_of(range) + 2;
+  const int reach = floor_int(range) + 2;
   Box box;
   for (const Cell cell : cells_) {
-    box = box.joined(Box::of(cell).padded(reach).clipped(roomy.box()));
+    box = box.joined(Box::of(cell).padded(reach).clipped(floor.box()));
   }
-  ranks_ = Grid<std::uint16_t>(roomy.lattice(), box, kBlind);
-  CellSet blind = roomy;
-  Light light;
+  ranks_ = Grid<std::uint16_t>(floor.lattice(), box, kBlind);
+  CellSet blind = floor;
+  VisibilityRegion region;
   for (std::size_t rank = 0; rank < cells_.size(); ++rank) {
-    light.shine(world.map.open(), middle_of(cells_[rank]), Box::of(cells_[rank]).padded(reach),
-                range);
-    work_ += static_cast<double>(60 * light.wedge_count());
-    for (int y = light.first_row(); y <= light.last_row(); ++y) {
-      light.for_each_span(y, y, y + 1, [&](double left, double right) {
-        const int end = floor_of(right) + 1;
-        for (int x = floor_of(left); (x = blind.next_member({y, x, end})) < end; ++x) {
-          blind.set({x, y}, false);
-          ranks_[{x, y}] = static_cast<std::uint16_t>(std::min<std::size_t>(rank, kBlind - 1));
-        }
+    region.look_from(world.map.open(), middle_of(cells_[rank]), Box::of(cells_[rank]).padded(reach),
+                     range);
+    work_ += static_cast<double>(60 * region.wedge_count());
+    for (int y = region.first_row(); y <= region.last_row(); ++y) {
+      region.for_each_span(y, y, y + 1, [&](double left, double right) {
+        for_each_member(blind, CellRun{y, floor_int(left), floor_int(right) + 1}, [&](Cell cell) {
+          blind.set(cell, false);
+          ranks_[cell] = static_cast<std::uint16_t>(std::min<std::size_t>(rank, kBlind - 1));
+        });
       });
     }
   }
@@ -72,7 +59,7 @@ std::vector<Site> Group::cover(int side) const {
 }
 
 void Group::cover_square(Cell corner, int side, std::vector<Site>& sites) const {
-  const Lattice& lattice = roomy_->lattice();
+  const Lattice& lattice = floor_->lattice();
   Site site{
       .corner = {1.0 * corner.x, 1.0 * corner.y}, .side = 1.0 * side, .point = {}, .rank = kBlind};
   std::vector<Cell> members;
@@ -91,9 +78,9 @@ void Group::cover_square(Cell corner, int side, std::vector<Site>& sites) const 
   }
   const Point middle =
       lattice.to_metres({(box.min.x + box.max.x) / 2.0, (box.min.y + box.max.y) / 2.0});
-  site.point = inside(*roomy_, middle);
+  site.point = inside(*floor_, middle);
   for (const Cell cell : members) {
-    if (!line_of_sight(*roomy_, site.point, lattice.centre(cell))) {
+    if (!line_of_sight(*floor_, site.point, lattice.centre(cell))) {
       for (const Cell quarter : {Cell{0, 0}, Cell{1, 0}, Cell{0, 1}, Cell{1, 1}}) {
         cover_square(corner + Cell{quarter.x * side / 2, quarter.y * side / 2}, side / 2, sites);
       }
@@ -106,7 +93,7 @@ void Group::cover_square(Cell corner, int side, std::vector<Site>& sites) const 
 }
 
 std::vector<Site> Group::split(const std::vector<Site>& sites) const {
-  const Lattice& lattice = roomy_->lattice();
+  const Lattice& lattice = floor_->lattice();
   std::vector<Site> quarters;
   std::vector<Site> within_cells;
   for (const Site& site : sites) {
@@ -114,7 +101,7 @@ std::vector<Site> Group::split(const std::vector<Site>& sites) const {
     for (const Point quarter : {Point{0, 0}, Point{1, 0}, Point{0, 1}, Point{1, 1}}) {
       const Point corner = site.corner + quarter * side;
       if (side >= 1) {
-        cover_square({floor_of(corner.x), floor_of(corner.y)}, floor_of(side), quarters);
+        cover_square({floor_int(corner.x), floor_int(corner.y)}, floor_int(side), quarters);
       } else {
         within_cells.push_back({corner, side, lattice.to_metres(corner + Point{side, side} / 2),
                                 kHalfDiagonal * side * lattice.resolution, site.rank});
@@ -131,13 +118,13 @@ void Group::rank_within_cells(std::vector<Site>& sites) const {
   std::vector<Site> pending = std::exchange(sites, {});
   Box window;
   for (const Site& site : pending) {
-    window = window.joined(Box::of({floor_of(site.corner.x), floor_of(site.corner.y)}));
+    window = window.joined(Box::of({floor_int(site.corner.x), floor_int(site.corner.y)}));
   }
-  Light light;
+  VisibilityRegion region;
   for (int rank = 0; rank < std::ssize(cells_) && !pending.empty(); ++rank) {
-    light.shine(world_->map.open(), middle_of(cells_[rank]), window, range_in_cells(*world_));
+    region.look_from(world_->map.open(), middle_of(cells_[rank]), window, range_in_cells(*world_));
     std::erase_if(pending, [&](const Site& site) {
-      if (site.rank > rank || !light.touches(floor_of(site.corner.y), site.corner, site.side)) {
+      if (site.rank > rank || !region.touches(floor_int(site.corner.y), site.corner, site.side)) {
         return false;
       }
       sites.emplace_back(site).rank = rank;
@@ -147,12 +134,11 @@ void Group::rank_within_cells(std::vector<Site>& sites) const {
 }
 
 std::vector<Site> Group::sample(int side) const {
-  const Lattice& lattice = roomy_->lattice();
-  const Cell start = lattice.cell_at(inside(*roomy_, world_->start));
+  const Lattice& lattice = floor_->lattice();
+  const Cell start = lattice.cell_at(inside(*floor_, world_->start));
   const auto is_threshold = [&](Cell cell) {
-    return cell == start ||
-           std::any_of(kNeighbours.begin(), kNeighbours.begin() + 4, [&](Cell step) {
-             return roomy_->contains(cell + step) && ranks_.at(cell + step) > ranks_[cell];
+    return cell == start || std::ranges::any_of(kSides, [&](Cell step) {
+             return floor_->contains(cell + step) && ranks_.at(cell + step) > ranks_[cell];
            });
   };
   std::vector<Site> sites;

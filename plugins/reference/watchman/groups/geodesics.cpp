@@ -1,14 +1,21 @@
+// A visibility graph of the convex corners, with the distances between all pairs of them. A
+// shortest way between two points is a straight line, or else leaves for a corner that it passes as
+// a tangent, and goes on by that table.
+
 #include "geodesics.hpp"
 
 #include <boost/graph/compressed_sparse_row_graph.hpp>
 #include <boost/graph/dijkstra_shortest_paths_no_color_map.hpp>
 
+#include "../floor_cells.hpp"
+#include "../visibility_region.hpp"
 #include "ippkit/toolbox/sight.hpp"
-#include "light.hpp"
 
 namespace ippkit::watchman {
 namespace {
 
+// The table of distances grows with the square of this. Coarsening to stay below it lowers the
+// bound.
 constexpr std::size_t kMostCorners = 3000;
 
 CellSet coarsened(const CellSet& cells) {
@@ -23,27 +30,7 @@ CellSet coarsened(const CellSet& cells) {
 
 }  // namespace
 
-CellSet roomy_cells(const KnownWorld& world) {
-  // No point of a cell is further from another cell's square than their centres are apart.
-  const CellSet& open = world.map.open();
-  const double reach = world.map.radius() / open.lattice().resolution - 1e-6;
-  const int rows = static_cast<int>(reach);
-  CellSet roomy = open;
-  const Box box = open.box().padded(1);
-  for (int y = box.min.y; y < box.max.y && rows > 0; ++y) {
-    for (int x = box.min.x; (x = open.next_gap({y, x, box.max.x})) < box.max.x;) {
-      const int end = open.next_member({y, x, box.max.x});
-      for (int rise = -rows; rise <= rows; ++rise) {
-        const int columns = static_cast<int>(std::sqrt(reach * reach - rise * rise));
-        roomy.erase({y + rise, x - columns, end + columns});
-      }
-      x = end;
-    }
-  }
-  return DriveMap(std::move(roomy), 0).reachable_from(world.start);
-}
-
-Geodesics::Geodesics(CellSet roomy, double far) : floor_(std::move(roomy)), unit_(far / kFar) {
+Geodesics::Geodesics(CellSet floor, double far) : floor_(std::move(floor)), unit_(far / kFar) {
   for (find_corners(); corners_.size() > kMostCorners; find_corners()) {
     floor_ = coarsened(floor_);
   }
@@ -52,16 +39,8 @@ Geodesics::Geodesics(CellSet roomy, double far) : floor_(std::move(roomy)), unit
 
 void Geodesics::find_corners() {
   corners_.clear();
-  for (const CellRun run : floor_.runs()) {
-    for (const int rise : {-1, 1}) {
-      const double y = run.y + (rise > 0 ? 1 : 0);
-      for (const auto& [inner, outer] :
-           {std::pair{run.begin, run.begin - 1}, std::pair{run.end - 1, run.end}}) {
-        if (floor_.contains({inner, run.y + rise}) && floor_.contains({outer, run.y + rise})) {
-          corners_.push_back({{1.0 * std::max(inner, outer), y}, (inner - outer) * rise});
-        }
-      }
-    }
+  for (const ConvexCorner corner : convex_corners(floor_)) {
+    corners_.push_back({point_of(corner.vertex), corner.slant});
   }
 }
 
@@ -98,22 +77,22 @@ void Geodesics::join_corners() {
   }
 }
 
-Places Geodesics::prepare(std::span<const Point> points) const {
-  Places places;
+PreparedPoints Geodesics::prepare(std::span<const Point> points) const {
+  PreparedPoints places;
   places.from_corners.resize(corners_.size() * points.size());
-  Light light;
+  VisibilityRegion region;
   std::vector<Length> to_corners;
   for (std::size_t i = 0; i < points.size(); ++i) {
     const Point from = places.points.emplace_back(floor_.lattice().to_cells(points[i]));
     places.box = places.box.joined(Box::of(floor_.lattice().cell_at(points[i])));
-    light.shine(floor_, from, floor_.box());
+    region.look_from(floor_, from, floor_.box());
     auto& links = places.links.emplace_back();
     to_corners.assign(corners_.size(), kFar);
     for (std::uint32_t index = 0; index < corners_.size(); ++index) {
       const Corner& corner = corners_[index];
-      // Light comes to a corner through the row on its own side.
+      // Sight comes to a corner through the row on its own side.
       const int row = static_cast<int>(corner.point.y) - (corner.point.y > from.y ? 1 : 0);
-      if (corner.is_tangent_from(from) && light.touches(row, corner.point, 0)) {
+      if (corner.is_tangent_from(from) && region.touches(row, corner.point, 0)) {
         links.push_back({index, straight(from, corner.point)});
         relax(to_corners, &between_corners_[index * corners_.size()], links.back().length);
       }
@@ -125,21 +104,21 @@ Places Geodesics::prepare(std::span<const Point> points) const {
   return places;
 }
 
-void Geodesics::measure(const Places& from, std::size_t index, const Places& to,
+void Geodesics::measure(const PreparedPoints& from, std::size_t index, const PreparedPoints& to,
                         std::span<Length> out) const {
   std::ranges::fill(out, kFar);
-  for (const Places::Link link : from.links[index]) {
+  for (const PreparedPoints::Link link : from.links[index]) {
     relax(out, &to.from_corners[link.corner * out.size()], link.length);
   }
-  thread_local Light reused;
-  Light& light = reused;
-  light.shine(floor_, from.points[index], to.box);
-  if (light.last_row() < to.box.min.y || light.first_row() >= to.box.max.y) {
+  thread_local VisibilityRegion reused;
+  VisibilityRegion& region = reused;
+  region.look_from(floor_, from.points[index], to.box);
+  if (region.last_row() < to.box.min.y || region.first_row() >= to.box.max.y) {
     return;
   }
   for (std::size_t i = 0; i < out.size(); ++i) {
     const Point point = to.points[i];
-    if (light.touches(static_cast<int>(point.y - to.box.min.y) + to.box.min.y, point, 0)) {
+    if (region.touches(static_cast<int>(point.y - to.box.min.y) + to.box.min.y, point, 0)) {
       out[i] = straight(from.points[index], point);
     }
   }

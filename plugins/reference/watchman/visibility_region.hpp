@@ -9,17 +9,15 @@
 
 namespace ippkit::watchman {
 
-inline int floor_of(double value) { return static_cast<int>(std::floor(value)); }
-
 /// All that a point can see, as a continuous region, where the toolbox gives only cell centres. It
-/// errs only towards light, by a ten-thousandth of a cell. Coordinates are in cells.
-class Light {
+/// is never too small, and too large by a ten-thousandth of a cell. Coordinates are in cells.
+class VisibilityRegion {
  public:
   /// `from` lies inside a cell, not on its border. Only queries within `window` are answered.
-  void shine(const CellSet& open, Point from, Box window, double range = 1e9);
+  void look_from(const CellSet& open, Point from, Box window, double range = 1e9);
 
-  /// Calls `visit(left, right)` for intervals that hold every lit x between the heights `bottom`
-  /// and `top`, which lie in or on `row`.
+  /// Calls `visit(left, right)` for intervals that hold every visible x between the heights
+  /// `bottom` and `top`, which lie in or on `row`.
   template <class Visit>
   void for_each_span(int row, double bottom, double top, Visit visit) const {
     const double near = std::max({bottom - from_.y, from_.y - top, 0.0});
@@ -38,16 +36,16 @@ class Light {
     }
   }
 
-  /// Whether any of the square is lit. It lies in or on `row`, and its side may be 0.
+  /// Whether any of the square is visible. It lies in or on `row`, and its side may be 0.
   [[nodiscard]] bool touches(int row, Point corner, double side) const {
-    bool lit = false;
+    bool is_visible = false;
     for_each_span(row, corner.y, corner.y + side, [&](double left, double right) {
-      lit = lit || (left <= corner.x + side && right >= corner.x);
+      is_visible = is_visible || (left <= corner.x + side && right >= corner.x);
     });
-    return lit;
+    return is_visible;
   }
 
-  /// The rows outside these are dark.
+  /// No row outside these is visible.
   [[nodiscard]] int first_row() const { return row_ + 2 - static_cast<int>(below_.size()); }
   [[nodiscard]] int last_row() const { return row_ - 2 + static_cast<int>(above_.size()); }
   [[nodiscard]] std::size_t wedge_count() const { return wedges_.size(); }
@@ -56,7 +54,7 @@ class Light {
   static constexpr double kSpare = 1e-4;
 
   // The rays that enter a run of open cells, as columns gained per row travelled. The run is
-  // convex, so they light all of it that they cross.
+  // convex, so they see all of it that they cross.
   struct Wedge {
     int begin = 0;
     int end = 0;
@@ -77,7 +75,7 @@ class Light {
   int row_ = 0;
   double range_ = 0;
   std::vector<Wedge> wedges_;
-  // Where the wedges of each row begin, going out from the light's own row, and where they end.
+  // Where the wedges of each row begin, going out from the viewpoint's own row, and where they end.
   std::vector<std::size_t> above_;
   std::vector<std::size_t> below_;
 };

@@ -1,22 +1,26 @@
-#include "gaze.hpp"
+// The wanted weight in sight is sorted into bearings, and a sliding sum over the field of view
+// gives what each heading would show. Turning takes time from driving, so a glance aside has to
+// show more than the metres that it gives up are worth, counting the turn back.
+
+#include "heading_chooser.hpp"
 
 #include <algorithm>
 #include <array>
-#include <numbers>
 #include <utility>
 
+#include "ippkit/toolbox/angles.hpp"
+#include "ippkit/toolbox/cells.hpp"
 #include "ippkit/toolbox/sight.hpp"
 
 namespace ippkit::lookahead {
 namespace {
 
-constexpr double kFullTurn = 2 * std::numbers::pi;
+// More bearings aim more finely, and take longer to compare.
 constexpr int kBearings = 72;
 constexpr double kBearingWidth = kFullTurn / kBearings;
-
-double turn_between(double from, double to) {
-  return std::abs(std::remainder(to - from, kFullTurn));
-}
+// A turn that falls short raises the estimate of a turn's time by this factor. A larger one learns
+// sooner, and may overshoot further.
+constexpr double kSlowerTurns = 1.3;
 
 // The wanted weight that the sensor would see from `pose`, for each turn by whole bearings.
 std::array<double, kBearings> weight_by_turn(const GuessedMap& guess, Pose pose,
@@ -25,12 +29,12 @@ std::array<double, kBearings> weight_by_turn(const GuessedMap& guess, Pose pose,
   visible_cells(guess.map().open(), pose.position, sensor.range, view);
   std::array<double, kBearings> along{};
   for (const CellRun run : view) {
-    for (int x = run.begin; (x = guess.wanted().next_member({run.y, x, run.end})) < run.end; ++x) {
+    for_each_member(guess.wanted(), run, [&](Cell cell) {
       const double turn =
-          angle_of(guess.map().lattice().centre({x, run.y}) - pose.position) - pose.heading;
+          angle_of(guess.map().lattice().centre(cell) - pose.position) - pose.heading;
       along[(std::lround(turn / kBearingWidth) % kBearings + kBearings) % kBearings] +=
-          guess.weights()[{x, run.y}];
-    }
+          guess.weights()[cell];
+    });
   }
   const int side = std::max(0, static_cast<int>((sensor.field_of_view / kBearingWidth - 1) / 2));
   std::array<double, kBearings> within{};
@@ -56,26 +60,26 @@ Path first_part(const Path& path, double metres) {
 
 }  // namespace
 
-void Gaze::update(const ExplorerInput& input) {
+void HeadingChooser::update(const ExplorerInput& input) {
   pose_ = input.pose;
   robot_ = input.robot;
-  if (ordered_ && !input.bumped && turn_between(*ordered_, pose_.heading) > kBearingWidth) {
-    steps_per_radian_ *= 1.3;
+  if (commanded_ && !input.bumped && turn_between(*commanded_, pose_.heading) > kBearingWidth) {
+    steps_per_radian_ *= kSlowerTurns;
   }
-  ordered_.reset();
+  commanded_.reset();
 }
 
-std::optional<double> Gaze::best_heading(const GuessedMap& guess, double least) const {
+std::optional<double> HeadingChooser::best_heading(const GuessedMap& guess, double least) const {
   const auto weights = weight_by_turn(guess, pose_, robot_.sensor);
   const auto* const best = std::ranges::max_element(weights);
   if (*best <= least) {
     return std::nullopt;
   }
-  return std::remainder(pose_.heading + kBearingWidth * static_cast<double>(best - weights.begin()),
-                        kFullTurn);
+  return wrapped_angle(pose_.heading + kBearingWidth * static_cast<double>(best - weights.begin()));
 }
 
-Decision Gaze::with_glance(Decision decision, const GuessedMap& guess, double weight_per_metre) {
+Decision HeadingChooser::with_glance(Decision decision, const GuessedMap& guess,
+                                     double weight_per_metre) {
   if (length(decision.path) == 0) {
     return decision;
   }
@@ -95,7 +99,7 @@ Decision Gaze::with_glance(Decision decision, const GuessedMap& guess, double we
   double best_turn = 0;
   double most = weights[0];
   for (int bearing = 1; bearing < kBearings; ++bearing) {
-    const double turn = std::remainder(bearing * kBearingWidth, kFullTurn);
+    const double turn = wrapped_angle(bearing * kBearingWidth);
     const double lost = std::abs(turn) * metres_per_radian;
     if (const double net = weights[bearing] - 2 * lost * weight_per_metre;
         lost < left && net > most) {
@@ -106,8 +110,8 @@ Decision Gaze::with_glance(Decision decision, const GuessedMap& guess, double we
   if (best_turn == 0) {
     return decision;
   }
-  ordered_ = std::remainder(heading + best_turn, kFullTurn);
-  return {first_part(whole, left - std::abs(best_turn) * metres_per_radian), ordered_};
+  commanded_ = wrapped_angle(heading + best_turn);
+  return {first_part(whole, left - std::abs(best_turn) * metres_per_radian), commanded_};
 }
 
 }  // namespace ippkit::lookahead

@@ -7,7 +7,7 @@
 namespace ippkit::lookahead {
 
 /// Chooses where a sensor that does not see all round faces.
-class Gaze {
+class HeadingChooser {
  public:
   /// Call this at every step. It learns how long turns take from those that fall short.
   void update(const ExplorerInput& input);
@@ -21,8 +21,8 @@ class Gaze {
  private:
   Pose pose_;
   RobotSpec robot_;
-  double steps_per_radian_ = 0.1;
-  std::optional<double> ordered_;
+  double steps_per_radian_ = 0.1;    // A guess on the low side, which update() raises.
+  std::optional<double> commanded_;  // The heading of the last glance.
 };
 
 }  // namespace ippkit::lookahead

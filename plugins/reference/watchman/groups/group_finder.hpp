@@ -1,5 +1,6 @@
 #pragma once
 
+#include "../detour_map.hpp"
 #include "geodesics.hpp"
 
 namespace ippkit::watchman {
@@ -26,17 +27,13 @@ class GroupFinder {
   [[nodiscard]] double work_per_aim() const { return work_per_aim_; }
 
  private:
-  [[nodiscard]] std::vector<int> detours(std::span<const Point> stops) const;
-  [[nodiscard]] std::vector<Cell> grow(Cell seed) const;
+  [[nodiscard]] std::vector<int> probe_detours(std::span<const Point> stops) const;
 
   const KnownWorld* world_;
   const Geodesics* geodesics_;
   std::size_t group_size_;
-  std::vector<Cell> targets_;
-  std::vector<Point> probes_;  // Viewpoints spread evenly.
-  Places probe_places_;
-  std::vector<std::vector<CellRun>> views_;
-  Grid<float> hardness_;  // The metres of detour that it takes to see each target.
+  DetourMap detours_;  // Metres.
+  PreparedPoints probes_;
   double work_per_aim_ = 0;
 };
 

@@ -1,4 +1,13 @@
-#include "pricing.hpp"
+// The allowance is the area that the target coverage lets stay unseen. With m the area that a plan
+// misses and p the price, each further square metre missed costs
+//
+//     p * clamp(1 + (m - aim) / width, least, kMostOverPrice)
+//
+// metres, and costs() hands the planner the integral of that. On a guessed map the allowance is a
+// guess too, so the aim lies well below it and the curve is flat. With the whole map predicted, the
+// aim is close to it and the curve is steep.
+
+#include "unseen_price.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -7,7 +16,7 @@
 namespace ippkit::lookahead {
 namespace {
 
-// The price is in proportion to the missed area near the allowance. Lengths are in spacings.
+// Lengths below are in spacings.
 struct Curve {
   double allowance;  // The share of the true allowance that is aimed at.
   double width;      // The share of that over which the price rises by as much as it is there.
@@ -18,44 +27,48 @@ constexpr Curve kKnown{0.93, 0.2, 0.1};
 // With the map known, a plan that misses more than the allowance ends in a trip for the last cells.
 // The excess costs this multiple of the price.
 constexpr double kExcessPrice = 30;
-// Of a square spacing, at the allowance and when a hundredth of the map may be missed.
+// Of a square spacing, at the aim and when a hundredth of the map may be missed. A higher price
+// spends more on detours now, and a lower one more on coming back.
 constexpr double kPrice = 2;
-// The price falls by this power of the share that may be missed.
-constexpr double kThrift = 0.7;
-// Beyond the allowance the price rises to this multiple.
+// The price falls by this power of the share that may be missed. It is not tuned.
+constexpr double kPriceExponent = 0.7;
+// Beyond the aim the price rises to this multiple, which bounds the detour for any one view.
 constexpr double kMostOverPrice = 2.5;
 
-// A stop costs a narrow sensor some turns on the spot.
+// The charge for a stop keeps idle ones out of the route. A stop costs a narrow sensor some turns
+// on the spot, so it is dearer.
 constexpr double kStopCharge = 0.015;
 constexpr double kNarrowStopCharge = 0.25;
-// See CoveringCosts. Too little commitment makes the robot dither, and too much ignores news.
+// See CoveringCosts. Too little commitment makes the robot dither, and too much ignores what it has
+// just seen. More delay clears small rooms sooner, at the cost of a longer plan.
 constexpr double kCommitment = 0.02;
 constexpr double kOpenWeight = 50;
 constexpr double kDelay = 0.06;
 
+// A smaller step keeps more strictly to the cheapest view first, and takes more plans.
 constexpr double kMarkupStep = 1.3;
 constexpr double kHighestMarkup = 1000;
-// A markup ends once the area seen has grown by this share.
-constexpr double kGreatFind = 0.03;
+// A markup ends once the area seen has grown by this share, since the map then goes on after all.
+constexpr double kGrowthThatEndsMarkup = 0.03;
 
 }  // namespace
 
-Pricing::Pricing(const RobotSpec& robot, double spacing, double may_miss)
+UnseenPrice::UnseenPrice(const RobotSpec& robot, double spacing, double may_miss)
     : spacing_(spacing),
       may_miss_(std::max(may_miss, 1e-4)),
       stop_charge_(spacing * (robot.sensor.sees_all_round() ? kStopCharge : kNarrowStopCharge)),
-      price_(kPrice / spacing * std::pow(0.01 / std::max(may_miss, 0.002), kThrift)) {}
+      price_(kPrice / spacing * std::pow(0.01 / std::max(may_miss, 0.002), kPriceExponent)) {}
 
-void Pricing::update(const GuessedMap& guess) {
+void UnseenPrice::update(const GuessedMap& guess) {
   is_whole_ = guess.is_whole();
   seen_ = guess.seen_area();
   allowance_ = may_miss_ * std::max(seen_ + guess.wanted_area(), spacing_ * spacing_);
-  if (seen_ > (1 + kGreatFind) * seen_at_markup_) {
+  if (seen_ > (1 + kGrowthThatEndsMarkup) * seen_at_markup_) {
     markup_ = 1;
   }
 }
 
-void Pricing::adapt(double missed, double factor) {
+void UnseenPrice::adapt(double missed, double factor) {
   if (is_whole_) {
     price_ = std::clamp(
         missed > kKnown.allowance * allowance_ ? price_ * factor : price_ / std::sqrt(factor),
@@ -63,7 +76,7 @@ void Pricing::adapt(double missed, double factor) {
   }
 }
 
-bool Pricing::mark_up() {
+bool UnseenPrice::mark_up() {
   if (markup_ > kHighestMarkup) {
     return false;
   }
@@ -72,12 +85,12 @@ bool Pricing::mark_up() {
   return true;
 }
 
-CoveringCosts Pricing::costs() const {
+CoveringCosts UnseenPrice::costs() const {
   const Curve curve = is_whole_ ? kKnown : kGuessed;
   const double aim = curve.allowance * allowance_ / markup_;
   const double limit = is_whole_ ? allowance_ : std::numeric_limits<double>::infinity();
   const auto missing = [aim, limit, width = curve.width * aim, least = curve.least,
-                        full = price()](double missed) {
+                        full = per_area()](double missed) {
     const double share = 1 + (missed - aim) / width;
     const double rise = std::clamp(share, least, kMostOverPrice) - least;
     return full *

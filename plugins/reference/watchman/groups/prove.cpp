@@ -4,14 +4,16 @@
 #include <algorithm>
 #include <bit>
 
-#include "group_bound.hpp"
+#include "group_problem.hpp"
 
 namespace ippkit::watchman {
 namespace {
 
-// The tables of legs take a byte for each ordered pair of sites.
+// The tables of legs take a byte for each ordered pair of sites, so these trade memory against the
+// bound.
 constexpr std::size_t kMostSites = 11000;
 constexpr std::size_t kMostSitesOfAStage = 700;
+// Each round makes a stage's tables anew. More splits need fewer rounds, and waste more sites.
 constexpr std::size_t kSplitsAtOnce = 20;
 
 std::size_t site_count(const Stages& stages) {
@@ -40,7 +42,7 @@ void cover_groups(GroupProblem& problem, Choice& choice) {
 // For each site, positive if its size may be what makes one of the sequences cheap.
 std::vector<std::vector<double>> urgencies(GroupProblem& problem, const Choice& choice,
                                            const std::vector<Sequence>& sequences) {
-  const double cells_per_unit = problem.geodesics.unit() / problem.roomy.lattice().resolution;
+  const double cells_per_unit = problem.geodesics.unit() / problem.floor.lattice().resolution;
   OrderSearch search = problem.search(choice.stages, choice.price);
   std::vector<std::vector<double>> all(choice.stages.size());
   for (const Sequence& sequence : sequences) {

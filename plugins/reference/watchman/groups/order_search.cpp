@@ -1,3 +1,12 @@
+// Branch and bound on the order of the stages. For one sequence, dynamic programming finds the best
+// site of each stage:
+//
+//     cost(site) = its charge + min over the sites s of the stage before of (cost(s) + way(s,
+//     site)).
+//
+// That cost bounds every path which visits those stages in that order. The cheapest open sequence
+// is branched first, so its cost is a bound whenever the search stops.
+
 #include "order_search.hpp"
 
 #include <algorithm>

@@ -11,7 +11,7 @@ namespace ippkit::watchman {
 struct Site {
   Point corner;  ///< In cells, as is `side`, which is a power of 2.
   double side = 1;
-  Point point;        ///< Metres. It stands for the square, and lies inside a roomy cell.
+  Point point;        ///< Metres. It stands for the square, and lies inside a floor cell.
   double radius = 0;  ///< No place in the square that sees the group is a longer way from `point`.
   int rank = 0;       ///< The square sees none of the group's first `rank` cells.
 };
@@ -20,8 +20,8 @@ struct Site {
 /// are listed hardest first.
 class Group {
  public:
-  /// `world` and `roomy` must outlive the group.
-  Group(const KnownWorld& world, const CellSet& roomy, std::vector<Cell> cells);
+  /// `world` and `floor` must outlive the group.
+  Group(const KnownWorld& world, const CellSet& floor, std::vector<Cell> cells);
 
   [[nodiscard]] const std::vector<Cell>& cells() const { return cells_; }
   /// What it took to set the group up, in the units of Legs::work.
@@ -42,14 +42,10 @@ class Group {
   void rank_within_cells(std::vector<Site>& sites) const;
 
   const KnownWorld* world_;
-  const CellSet* roomy_;
+  const CellSet* floor_;
   std::vector<Cell> cells_;
-  Grid<std::uint16_t> ranks_;  // Of each roomy cell's square.
+  Grid<std::uint16_t> ranks_;  // Of each floor cell's square.
   double work_ = 0;
 };
-
-/// `point`, moved by a few thousandths of a cell at most to lie inside one of `cells`, on or in
-/// which it must be.
-Point inside(const CellSet& cells, Point point);
 
 }  // namespace ippkit::watchman

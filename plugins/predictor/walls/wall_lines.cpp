@@ -1,19 +1,29 @@
-#include "walls.hpp"
+// From each end of a frontier, the outline of the open space is traced back along the wall. A line
+// is fitted to the wall's last straight stretch, and drawn on into the unknown. Lines that meet at
+// an angle end there, as a room's corner.
+
+#include "wall_lines.hpp"
 
 #include <algorithm>
 #include <utility>
 
-#include "cells.hpp"
+#include "ippkit/toolbox/cells.hpp"
 #include "ippkit/toolbox/rays.hpp"
 
 namespace ippkit::walls {
 namespace {
 
-constexpr int kLongestTrace = 40;   // Sides of cells.
-constexpr int kLongestGap = 2;      // Unknown sides in a row that still belong to a wall.
-constexpr double kRoughness = 1.2;  // How far a straight wall's cells stray from a line.
+// Sides of cells. A longer trace gives a closer angle, and takes longer to fit.
+constexpr int kLongestTrace = 40;
+// Unknown sides in a row that still belong to a wall. More bridge a sparse sensor's gaps, and
+// doors.
+constexpr int kLongestGap = 2;
+// How many cells a straight wall strays from a line. More allows for noise, and overlooks corners.
+constexpr double kRoughness = 1.2;
+// Two lines that meet at less than this sine are taken for one wall, and both go on.
 constexpr double kLeastCornerSine = 0.5;
-// On a noisy map a wall is carried on for at most this many times its straight length.
+// On a noisy map a wall is carried on for at most this many times its straight length, since a
+// short stretch gives a poor angle.
 constexpr double kRaggedStretch = 2;
 
 Point as_point(Cell cell) { return {static_cast<double>(cell.x), static_cast<double>(cell.y)}; }
@@ -159,7 +169,7 @@ CellSet guess_walls(const KnownSpace& known, const CellSet& occupied, Box window
       }
     }
   };
-  for_each_cell(known.frontier(), window, [&](Cell cell) {
+  for_each_member(known.frontier(), window, [&](Cell cell) {
     for (const Cell out : kSides) {
       if (!open.contains(cell + out) && !occupied.contains(cell + out)) {
         carry_on_from({cell, out});

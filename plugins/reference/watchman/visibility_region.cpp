@@ -1,4 +1,7 @@
-#include "light.hpp"
+// Shadow casting by rows, as in the toolbox's visible_cells. It is written apart because the proofs
+// need the wedges themselves, and need every rounding to enlarge the region.
+
+#include "visibility_region.hpp"
 
 namespace ippkit::watchman {
 namespace {
@@ -7,7 +10,7 @@ constexpr double kSideways = 1e15;  // The slope of a level ray.
 
 }  // namespace
 
-void Light::shine(const CellSet& open, Point from, Box window, double range) {
+void VisibilityRegion::look_from(const CellSet& open, Point from, Box window, double range) {
   from_ = from;
   row_ = static_cast<int>(std::floor(from.y));
   range_ = range + kSpare;
@@ -16,7 +19,8 @@ void Light::shine(const CellSet& open, Point from, Box window, double range) {
   sweep(open, window, -1, below_);
 }
 
-void Light::sweep(const CellSet& open, Box window, int step, std::vector<std::size_t>& starts) {
+void VisibilityRegion::sweep(const CellSet& open, Box window, int step,
+                             std::vector<std::size_t>& starts) {
   const int column = static_cast<int>(std::floor(from_.x));
   const Box box = window.joined(Box::of({column, row_})).padded(1);
   const auto run_around = [&](int x, int y) {
@@ -42,7 +46,7 @@ void Light::sweep(const CellSet& open, Box window, int step, std::vector<std::si
       const Wedge from = wedges_[i];
       const double low = std::max(from.low, least);
       const double high = std::min(from.high, most);
-      // Only runs that share a column with this one are lit, which shuts diagonal gaps.
+      // Only runs that share a column with this one are entered, which shuts diagonal gaps.
       int x = static_cast<int>(std::clamp<double>(from_.x + low * rise - 1, from.begin, from.end));
       const int end =
           static_cast<int>(std::clamp<double>(from_.x + high * rise + 2, from.begin, from.end));

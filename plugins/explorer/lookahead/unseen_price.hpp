@@ -7,10 +7,10 @@ namespace ippkit::lookahead {
 
 /// Turns the share of the map that may stay unseen into a price in metres. The price rises as a
 /// plan uses up that allowance, so what is left behind early makes the robot more careful later.
-class Pricing {
+class UnseenPrice {
  public:
   /// `spacing` is the planner's unit of length.
-  Pricing(const RobotSpec& robot, double spacing, double may_miss);
+  UnseenPrice(const RobotSpec& robot, double spacing, double may_miss);
 
   /// Call this before each plan.
   void update(const GuessedMap& guess);
@@ -23,7 +23,7 @@ class Pricing {
 
   [[nodiscard]] CoveringCosts costs() const;
   /// Metres for a square metre.
-  [[nodiscard]] double price() const { return price_ * markup_; }
+  [[nodiscard]] double per_area() const { return price_ * markup_; }
 
  private:
   double spacing_;
