@@ -4,50 +4,18 @@
 
 #include "ippkit/roles/gain.hpp"
 #include "ippkit/roles/predictor.hpp"
-#include "ippkit/toolbox/beyond_frontiers.hpp"
 #include "ippkit/toolbox/blocks.hpp"
-#include "plugins/explorers/scanned.hpp"
 #include "sim/simulation.hpp"
+#include "support/plain_depths.hpp"
+#include "support/scanned.hpp"
 
 namespace ippkit::test {
 namespace {
-
-constexpr double kFar = 1e9;
 
 template <class Role>
 std::unique_ptr<Role> make_knowing(std::string_view yaml, const CellSet& truth) {
   ConfigNode config = parse_yaml(yaml, {"test"});
   return Composer(1, nullptr, &truth).build<Role>(config);
-}
-
-// The definition of depth, in cells and up to six, relaxed until nothing changes.
-template <class Passable>
-Grid<double> plain_depths(const OccupancyGrid& map, Box window, Passable is_passable) {
-  const auto enters = [&](Cell cell) {
-    return window.contains(cell) && map.at(cell) == Occupancy::unknown && is_passable(cell);
-  };
-  Grid<double> depths({}, window, kFar);
-  for (bool has_changed = true; std::exchange(has_changed, false);) {
-    for_each_cell_in(window, [&](Cell cell) {
-      if (!enters(cell)) {
-        return;
-      }
-      for (const Cell step : kNeighbours) {
-        const Cell from = cell + step;
-        double depth = kFar;
-        if (step.x == 0 || step.y == 0) {
-          depth = map.free().contains(from) && is_passable(from) ? 1 : depths.at(from) + 1;
-        } else if (enters({from.x, cell.y}) && enters({cell.x, from.y})) {
-          depth = depths.at(from) + std::numbers::sqrt2;
-        }
-        if (depth < std::min(depths[cell] - 1e-9, 6.5)) {
-          depths[cell] = depth;
-          has_changed = true;
-        }
-      }
-    });
-  }
-  return depths;
 }
 
 std::shared_ptr<const Scenario> office(const std::string& more = "") {
@@ -59,32 +27,6 @@ std::shared_ptr<const Scenario> office(const std::string& more = "") {
 
 const std::string kNoisy =
     "robot: {radius: 0.1}, sensor: {type: lidar, range: 3, rays: 90, noise: 0.05}";
-
-TEST(BeyondFrontiers, MatchesTheDefinitionOnRandomMaps) {
-  Random random(1);
-  std::size_t checked = 0;
-  for (int trial = 0; trial < 40; ++trial) {
-    const OccupancyGrid truth = grid_of(random_rows(random, 70, 12, 0.25), 0.5);
-    OccupancyGrid map(truth.lattice(), truth.box());
-    for_each_cell_in(map.box(), [&](Cell cell) {
-      if (random.uniform() < 0.04) {
-        map.set(cell, random.uniform() < 0.5 ? Occupancy::free : Occupancy::occupied);
-      }
-    });
-    const Box window = map.box().padded(trial % 5 - 2);
-    const bool is_limited = trial % 2 == 0;
-    const Grid<double> expected = plain_depths(
-        map, window, [&](Cell cell) { return !is_limited || truth.free().contains(cell); });
-    const auto found = beyond_frontiers(map, window, 3, is_limited ? &truth.free() : nullptr);
-    EXPECT_EQ(std::ssize(found),
-              std::ranges::count_if(expected.values(), [](double cells) { return cells <= 6; }));
-    for (const auto& [cell, depth] : found) {
-      ASSERT_NEAR(depth, 0.5 * expected.at(cell), 1e-9);
-    }
-    checked += found.size();
-  }
-  EXPECT_GT(checked, 5000U);
-}
 
 TEST(Oracle, KnowsExactlyItsDepthHoweverRarelyItIsAsked) {
   for (const auto& scenario : {office(), office(kNoisy)}) {

@@ -6,7 +6,8 @@
 #include <cmath>
 #include <numeric>
 
-#include "reference/watchman/order_search.hpp"
+#include "reference/watchman/floor_cells.hpp"
+#include "reference/watchman/groups/order_search.hpp"
 #include "worlds.hpp"
 
 namespace ippkit::test {
@@ -28,14 +29,14 @@ std::vector<Point> points_in(const CellSet& cells, Random& random, int count) {
 TEST(BoundGeometry, GeodesicsAreExactButForRoundingDown) {
   Random random(1);
   for (int trial = 0; trial < 12; ++trial) {
-    const CellSet roomy = roomy_cells(cluttered_world(random, 0, 0.25));
-    const Geodesics geodesics(roomy, 60);
-    const std::vector<Point> points = points_in(roomy, random, 30);
-    const auto exact = brute_ways(roomy, points);
+    const CellSet floor = floor_cells(cluttered_world(random, 0, 0.25));
+    const Geodesics geodesics(floor, 60);
+    const std::vector<Point> points = points_in(floor, random, 30);
+    const auto exact = brute_ways(floor, points);
     // Few points at a time make the window of the light small.
     for (std::size_t first = 0; first < points.size(); first += 2) {
-      const Places from = geodesics.prepare(points);
-      const Places to = geodesics.prepare(std::span(points).subspan(first, 2));
+      const PreparedPoints from = geodesics.prepare(points);
+      const PreparedPoints to = geodesics.prepare(std::span(points).subspan(first, 2));
       std::vector<Length> row(2);
       for (std::size_t a = 0; a < points.size(); ++a) {
         geodesics.measure(from, a, to, row);
@@ -59,26 +60,26 @@ TEST(BoundGeometry, CoarseningOnlyShortensWays) {
   std::fill_n(rows[40].begin(), 9, '#');
   const Geodesics geodesics(grid_of(rows).free(), 100);
   EXPECT_LE(geodesics.corner_count(), 3000U);
-  const Places places = geodesics.prepare(Path{{0.5, 35.5}, {0.5, 44.5}});
+  const PreparedPoints places = geodesics.prepare(Path{{0.5, 35.5}, {0.5, 44.5}});
   std::vector<Length> row(2);
   geodesics.measure(places, 0, places, row);
   EXPECT_LE(row[1] * geodesics.unit(), std::hypot(8.5, 3.5) + 1 + std::hypot(8.5, 4.5));
   EXPECT_GT(row[1] * geodesics.unit(), 8.99);
 }
 
-TEST(BoundGeometry, RoomyCellsHoldEveryPlaceThatTheRobotDrivesTo) {
+TEST(BoundGeometry, FloorCellsHoldEveryPlaceThatTheRobotDrivesTo) {
   Random random(2);
   int off_centres = 0;
   for (int trial = 0; trial < 30; ++trial) {
     const KnownWorld world = cluttered_world(random, random.uniform(0.3, 2), 0.04);
-    const CellSet roomy = roomy_cells(world);
+    const CellSet floor = floor_cells(world);
     Point robot = world.start;
     for (int step = 0; step < 400; ++step) {
       const Point next = robot + Point{random.normal(), random.normal()};
       if (brute_can_drive(world.map.open(), world.map.radius(), robot, next)) {
-        ASSERT_TRUE(brute_line_of_sight(roomy, robot, next));
+        ASSERT_TRUE(brute_line_of_sight(floor, robot, next));
         robot = next;
-        off_centres += world.reachable.contains(roomy.lattice().cell_at(robot)) ? 0 : 1;
+        off_centres += world.reachable.contains(floor.lattice().cell_at(robot)) ? 0 : 1;
       }
     }
   }
@@ -89,17 +90,17 @@ TEST(BoundGeometry, EveryViewpointHasASiteOfNoHigherRank) {
   Random random(3);
   for (int trial = 0; trial < 25; ++trial) {
     const KnownWorld world = cluttered_world(random, 0, 0.2);
-    const CellSet roomy = roomy_cells(world);
-    const Group group(world, roomy, some_targets(world, random, 4));
+    const CellSet floor = floor_cells(world);
+    const Group group(world, floor, some_targets(world, random, 4));
     std::vector<Site> sites = group.cover(4);
     for (int level = 0; level < 5; ++level, sites = group.split(sites)) {
-      for (Point point : points_in(roomy, random, 40)) {
+      for (Point point : points_in(floor, random, 40)) {
         point = point + Point{random.between(-1, 1) / 4.0,
                               random.chance(0.5) ? 0.25 : random.uniform(-0.2, 0.2)};
         const auto seen = std::ranges::find_if(group.cells(), [&](Cell cell) {
-          const Point centre = roomy.lattice().centre(cell);
+          const Point centre = floor.lattice().centre(cell);
           return distance(point, centre) <= world.range &&
-                 brute_line_of_sight(roomy, point, centre);
+                 brute_line_of_sight(floor, point, centre);
         });
         const auto stands_for_it = [&](const Site& site) {
           const Point offset = point - site.corner;
@@ -134,14 +135,14 @@ int brute_cheapest(Legs& legs, const Stages& stages,
 TEST(BoundGeometry, BranchAndBoundFindsTheCheapestOrder) {
   Random random(4);
   for (int trial = 0; trial < 20; ++trial) {
-    const CellSet roomy = roomy_cells(cluttered_world(random, 0, 0.2));
-    const Geodesics geodesics(roomy, 100);
+    const CellSet floor = floor_cells(cluttered_world(random, 0, 0.2));
+    const Geodesics geodesics(floor, 100);
     Legs legs(geodesics);
     Stages stages;
     std::vector<std::vector<Length>> charges(6);
     for (auto& list : charges) {
       std::vector<Site> sites;
-      for (const Point point : points_in(roomy, random, stages.empty() ? 1 : 3)) {
+      for (const Point point : points_in(floor, random, stages.empty() ? 1 : 3)) {
         sites.push_back({.corner = {}, .point = point});
         list.push_back(static_cast<Length>(stages.empty() ? 0 : random.below(300)));
       }

@@ -8,6 +8,7 @@
 #include <queue>
 #include <utility>
 
+#include "reference/watchman/groups/group_bound.hpp"
 #include "reference/watchman/lower_bound.hpp"
 #include "worlds.hpp"
 

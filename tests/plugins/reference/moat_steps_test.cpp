@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "reference/watchman/geodesics.hpp"
+#include "reference/watchman/floor_cells.hpp"
 #include "reference/watchman/moats/mesh.hpp"
 #include "reference/watchman/moats/packing.hpp"
 #include "worlds.hpp"
@@ -64,7 +64,7 @@ TEST(MoatSteps, WaysInTheGraphAreNoLongerThanOnTheFloor) {
   Random random(1);
   for (int trial = 0; trial < 12; ++trial) {
     const KnownWorld world = cluttered_world(random, 0, random.uniform(0.05, 0.3));
-    const Floor floor(roomy_cells(world), 0);
+    const Floor floor(floor_cells(world), 0);
     Mesh mesh(floor, world.start, 4);
     split_at_random(mesh, random, 8);
     Path points;
@@ -87,7 +87,7 @@ TEST(MoatSteps, ASeamsRebatePaysForMovingAVertexToItsEnd) {
   double most_used = 0;
   for (int trial = 0; trial < 40; ++trial) {
     const KnownWorld world = cluttered_world(random, 0, 0.08);
-    const Floor floor(roomy_cells(world), 0);
+    const Floor floor(floor_cells(world), 0);
     Tiling tiling(floor, random.between(2, 9));
     tiling.split(0);
     const auto seams = tiling.seams();
@@ -145,7 +145,7 @@ TEST(MoatSteps, EveryPathHasAWalkThroughSinksOfNoHigherRank) {
   for (int trial = 0; trial < 100; ++trial) {
     const KnownWorld world =
         cluttered_world(random, trial % 3 == 0 ? random.uniform(0, 1.2) : 0, 0.1);
-    const Floor floor(roomy_cells(world), random.between(-1, 1));
+    const Floor floor(floor_cells(world), random.between(-1, 1));
     Mesh mesh(floor, world.start, random.between(1, 3));
     split_at_random(mesh, random, 5);
     for (int attempt = 0; attempt < 12; ++attempt) {
@@ -179,7 +179,7 @@ TEST(MoatSteps, NoHeightsCertifyMoreThanTheCheapestWalk) {
   double cheapest = 0;
   for (int trial = 0; trial < 30; ++trial) {
     const KnownWorld world = cluttered_world(random, 0, 0.2);
-    const Floor floor(roomy_cells(world), 0);
+    const Floor floor(floor_cells(world), 0);
     const Mesh mesh(floor, world.start, 3);
     const Spanner& graph = mesh.graph();
     std::vector<int> nodes(graph.size());

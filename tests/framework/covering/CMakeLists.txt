@@ -1,1 +1,0 @@
-test_program(covering_tests covering_planner_test.cpp covering_route_test.cpp)

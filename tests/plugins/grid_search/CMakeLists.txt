@@ -1,1 +1,0 @@
-test_program(grid_search_test grid_search_test.cpp)

@@ -1,6 +1,0 @@
-if(TARGET predictor.network)
-  test_program(network_tests model_file_test.cpp network_test.cpp)
-  target_link_libraries(network_tests PRIVATE ippkit_opencv)
-else()
-  message(NOTICE "ippkit: leaving out the tests of the predictor network")
-endif()

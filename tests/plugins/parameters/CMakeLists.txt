@@ -1,1 +1,0 @@
-test_program(parameter_tests outputs.cpp parameters_test.cpp)

@@ -1,1 +1,0 @@
-test_program(path_solver_test path_solver_test.cpp)

@@ -1,1 +1,0 @@
-test_program(sensor_test lidar_test.cpp)
