@@ -19,8 +19,8 @@ class Aep final : public RecedingHorizon {
                     .max = 1000});
     parameters.add("min_score", min_score_,
                    {.help = "If no branch of the tree scores more than this, the robot leaves for "
-                            "a view that an earlier tree found. -1 means 7.7, or "
-                            "less in proportion to the area in range if the range is under 5 m",
+                            "a view that an earlier tree found. -1 means 7.7, or less in "
+                            "proportion to the area in range if the range is under 5 m",
                     .unit = "the gain's unit",
                     .min = kByRange,
                     .max = 1e6});

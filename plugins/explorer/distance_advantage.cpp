@@ -12,14 +12,12 @@ namespace {
 class DistanceAdvantage final : public Explorer {
  public:
   void declare(Parameters& parameters) override {
-    parameters.add(
-        "window", window_,
-        {.help =
-             "Only frontiers and places within this distance of the robot count. -1 means 15, or "
-             "more in proportion to a range above 4.5 m",
-         .unit = "m",
-         .min = kByRange,
-         .max = 1000});
+    parameters.add("window", window_,
+                   {.help = "Only frontiers and places within this distance of the robot count. -1 "
+                            "means 15, or more in proportion to a range above 4.5 m",
+                    .unit = "m",
+                    .min = kByRange,
+                    .max = 1000});
     if (window_ < 0.1 && window_ != kByRange) {
       parameters.refuse("window", "must be at least 0.1, or -1 to follow the sensor's range");
     }

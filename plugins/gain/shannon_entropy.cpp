@@ -60,11 +60,9 @@ class ShannonEntropy final : public GainEstimator {
                             "counts as known, and has no gain",
                     .min = 0,
                     .max = 1});
-    parameters.add(
-        "literal", literal_,
-        {.help =
-             "Follow the HIPP paper's formula as printed: walls have entropy too, and every place "
-             "has a gain"});
+    parameters.add("literal", literal_,
+                   {.help = "Follow the HIPP paper's formula as printed: walls have entropy too, "
+                            "and every place has a gain"});
   }
 
   std::vector<std::optional<double>> estimate(const GainInput& input) override {

@@ -54,11 +54,9 @@ class FreeArc final : public Placer {
         {.help = "What a way-point covers within range: what it sees (visibility), everything "
                  "(euclidean), or what a path round the walls reaches (geodesic)",
          .choices = {"visibility", "euclidean", "geodesic"}});
-    parameters.add(
-        "importance", importance_,
-        {.help =
-             "A text file with rows of weights, top row first, stretched over the map. Way-points "
-             "are drawn to the larger ones"});
+    parameters.add("importance", importance_,
+                   {.help = "A text file with rows of weights, top row first, stretched over the "
+                            "map. Way-points are drawn to the larger ones"});
     if (!importance_.path.empty()) {
       read_importance(importance_.path, {});  // A bad file is refused before any run.
     }

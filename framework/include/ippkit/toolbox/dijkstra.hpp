@@ -102,8 +102,7 @@ class Dijkstra {
     bool is_settled = false;
   };
 
-  // The bits of floats that are not negative sort as the floats do, so such an entry is one
-  // integer.
+  // Floats that are not negative sort as their bits do, so an entry with one fits an integer.
   static constexpr bool kIsPacked = std::is_same_v<Length, float>;
   using Entry = std::conditional_t<kIsPacked, std::uint64_t, std::pair<Length, Node>>;
 

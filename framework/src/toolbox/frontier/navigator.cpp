@@ -1,6 +1,6 @@
 // The navigator holds at most one trip: a goal and the route to it. Each step it finds the robot on
-// that route, and plans again only if the map now blocks it. Every way in which a trip can fail
-// ends in a dismissal or counts towards a limit, so that noise cannot keep the robot at one goal.
+// that route, and plans again only if the map now blocks it or takes away its clearance. Attempts
+// at a frontier and detours on a trip are both limited, so noise cannot keep the robot at one goal.
 
 #include "ippkit/toolbox/navigator.hpp"
 

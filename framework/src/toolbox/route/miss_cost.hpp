@@ -69,8 +69,8 @@ class MissCost {
 
  private:
   static constexpr double kRoundingCells = 1e-6;
-  // A steeper penalty keeps the search nearer the allowance, but lets it drop no large view on the
-  // way to a better route.
+  // A steeper penalty keeps the search nearer the allowance, and makes it harder to give up a large
+  // view on the way to a better route.
   static constexpr double kSteepest = 3;
   // The width, as a share of the allowance, at first and what it loses by the end. A wide curve
   // lets the search trade one view for another; a narrow one makes it use the allowance to the

@@ -1,8 +1,7 @@
 // Branch and bound on the order of the stages. For one sequence, dynamic programming finds the best
 // site of each stage:
 //
-//     cost(site) = its charge + min over the sites s of the stage before of (cost(s) + way(s,
-//     site)).
+//     cost(site) = its charge + min over sites s of the stage before of (cost(s) + way(s, site)).
 //
 // That cost bounds every path which visits those stages in that order. The cheapest open sequence
 // is branched first, so its cost is a bound whenever the search stops.
