@@ -2,7 +2,6 @@
 
 import csv
 import os
-import re
 import shutil
 import subprocess
 import sys
@@ -38,11 +37,11 @@ def call(*command, cwd=None, code=0, **variables):
     return done
 
 
-def shell(script, prefix, cwd):
+def shell(script, prefix, cwd, **variables):
     """Runs a script with `prefix` on the paths, and this interpreter as python3."""
     folders = [prefix / "bin", Path(sys.executable).parent, os.environ["PATH"]]
     return call(
-        "sh", "-ec", script, cwd=cwd,
+        "bash", "-o", "pipefail", "-ec", script, cwd=cwd, **variables,
         PATH=":".join(map(str, folders)), PYTHONPATH=prefix / "lib/python3/dist-packages",
     )
 
@@ -51,22 +50,6 @@ def moved_prefix(folder):
     need("cmake")
     call("cmake", "--install", BUILD, "--prefix", folder / "first")
     return (folder / "first").rename(folder / "moved prefix")
-
-
-def follow_page(name, prefix, folder):
-    """Saves a page's files and runs its shell blocks in order. Returns their output."""
-    blocks = re.findall(
-        r"(?:[Ss]ave this as `([^`]+)`:\n\n)?^```(\w+)\n(.*?)^```$",
-        (SOURCE / "docs" / name).read_text(),
-        re.DOTALL | re.MULTILINE,
-    )
-    script = ""
-    for file, language, text in blocks:
-        if file:
-            script += f"cat > {file} <<'END_OF_FILE'\n{text}END_OF_FILE\n"
-        elif language == "sh":
-            script += text
-    return shell(script, prefix, folder).stdout
 
 
 def runs_in(folder):

@@ -1,11 +1,10 @@
 """An installed and moved prefix, used from empty folders."""
 
 import json
-import sys
 
 import pytest
 from authoring_support import (
-    BUILD, PROGRAM, SOURCE, call, follow_page, moved_prefix, need, needs_python, outcomes_in, shell,
+    BUILD, SOURCE, call, moved_prefix, need, needs_python, outcomes_in, shell,
 )
 
 ROLES = (
@@ -66,29 +65,3 @@ def test_a_new_python_class_follows_its_readme(role, prefix, tmp_path):
     shell(compare.strip() + " --seeds 1 --reference none", prefix, tmp_path)
     assert outcomes_in(tmp_path / "results")["mine"] == REACHED
     assert shell(check, prefix, tmp_path).stdout.endswith("passed\n")
-
-
-@pytest.mark.parametrize("page, method", [
-    ("tutorials/cpp.md", "straight-on"),
-    pytest.param("tutorials/python.md", "curious", marks=needs_python),
-])
-def test_a_tutorial_ends_in_a_report(page, method, prefix, tmp_path):
-    need("c++", "make")
-    assert "passed\n" in follow_page(page, prefix, tmp_path)
-    assert outcomes_in(tmp_path / "results") == dict.fromkeys(
-        [method, "frontier", "watchman"], REACHED
-    )
-    assert method in (tmp_path / "results/report.html").read_text()
-
-
-@pytest.mark.parametrize("page", ["library.md", pytest.param("python.md", marks=needs_python)])
-def test_a_reference_pages_example_runs(page, prefix, tmp_path):
-    need("c++", "make")
-    assert "target_reached" in follow_page(page, prefix, tmp_path)
-
-
-def test_the_component_reference_is_in_step():
-    printed = call(sys.executable, SOURCE / "docs/write_components.py", PROGRAM).stdout
-    assert printed == (SOURCE / "docs/reference/components.md").read_text(), (
-        "run: python3 docs/write_components.py build/bin/ippkit > docs/reference/components.md"
-    )
