@@ -24,8 +24,7 @@ markdown_extensions:
 
 nav:
   - Start:
-      - index.md
-      - Overview: overview.md
+      - Overview: index.md
       - install.md
       - glossary.md
       - citing.md
@@ -44,7 +43,6 @@ nav:
       - how-to/draw.md
       - how-to/library.md
       - how-to/package.md
-      - architecture.md
   - Reference:
       - reference/commands.md
       - reference/config.md
@@ -74,3 +72,7 @@ nav:
       - methods/predictors.md
       - methods/predictor-training.md
       - methods/path-solvers.md
+  - Work on ippkit:
+      - architecture.md
+      - how-to/add-a-measure.md
+      - how-to/edit-the-manual.md

@@ -1,4 +1,4 @@
-"""Makes the README a page of the MkDocs site, so that its links are checked with the rest."""
+"""Makes the README the home page of the MkDocs site."""
 
 from pathlib import Path
 
@@ -8,4 +8,4 @@ from mkdocs.structure.files import File, Files
 
 def on_files(files: Files, config: MkDocsConfig) -> None:
     readme = (Path(config.docs_dir).parent / "README.md").read_text()
-    files.append(File.generated(config, "overview.md", content=readme.replace("](docs/", "](")))
+    files.append(File.generated(config, "index.md", content=readme.replace("](docs/", "](")))

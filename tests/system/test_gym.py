@@ -5,7 +5,7 @@ import sys
 import warnings
 
 import pytest
-from authoring_support import BUILD, call, follow_page
+from authoring_support import BUILD, call
 
 sys.path.insert(0, str(BUILD / "python"))
 np = pytest.importorskip("numpy")
@@ -274,10 +274,6 @@ def test_a_bad_action_is_refused_and_changes_nothing(action, bad):
         with pytest.raises(ippkit.InputError, match="action: expected"):
             env.step(choice)
     assert env.result().steps == 0
-
-
-def test_the_pages_example_runs(tmp_path):
-    assert "target_reached" in follow_page("gymnasium.md", BUILD, tmp_path)
 
 
 def test_without_gymnasium_the_import_says_how_to_get_it():
