@@ -66,13 +66,17 @@ def checkout(data, tmp_path):
         (folder / name).mkdir()
     for name in ("bin", "tests", "python"):
         (folder / "build" / name).symlink_to(BUILD / name)
-    call(PROGRAM, "map", "generate", "office", "--size", "50x40", "--out", folder / "house/map.yaml")
     (folder / "methods/my-idea.yaml").write_text("explorer: {type: frontier, min_size: 0.5}")
     shutil.copy(SOURCE / "plugins/predictor/network/weights.onnx", folder / "mine.onnx")
     if DATA.is_dir():
         (folder / "colleague/ippkit-data").symlink_to(data)
         for name in PUBLIC_FILES:
             shutil.copy(DATA / name, folder)
+        for name in ("map.yaml", "map.pgm"):
+            shutil.copyfile(DATA / "ros/aws_house" / name, folder / "house" / name)
+    else:
+        call(PROGRAM, "map", "generate", "office", "--size", "50x40", "--out", "house/map.yaml",
+             cwd=folder)
     return folder
 
 
@@ -107,6 +111,7 @@ def check_results(page, printed, results):
             report = (results / folder / "report.html").read_text()
             assert all(f'"{layer}"' in report for layer in layers)
     elif page == "README.md":
+        assert "is better than frontier" in (results / "house/table.md").read_text()
         mine = [run for run in runs_in(results / "board") if run["method"] == "my-idea"]
         assert len(mine) == 106 and {run["status"] for run in mine} == REACHED
         assert "lookahead" in (results / "board/table.md").read_text()
