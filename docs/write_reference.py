@@ -67,7 +67,8 @@ def plugin_section(plugin: dict[str, Any]) -> list[str]:
         lines += ["It is given the true map.", ""]
     if not plugin["parameters"]:
         return lines
-    lines += ["| Parameter | Default | Values | Unit | Meaning |", "|---|---|---|---|---|"]
+    lines.append(f"| Parameter of `{plugin['name']}` | Default | Values | Unit | Meaning |")
+    lines.append("|---|---|---|---|---|")
     for parameter in plugin["parameters"]:
         default = value_text(parameter["default"])
         cells = [
@@ -114,13 +115,15 @@ def command_sections(program: str, *words: str) -> list[str]:
         sections = (command_sections(program, *words, name) for name, _ in subcommands)
         return list(itertools.chain(*sections))
     summary, usage = text.splitlines()[:2]
-    lines = [f"## `ippkit {' '.join(words)}`", "", prose(summary), "", f"`{usage}`", ""]
-    lines += ["| Argument | Meaning |", "|---|---|"]
+    command = " ".join(words)
+    lines = [f"## `ippkit {command}`", "", prose(summary), "", f"`{usage}`", ""]
+    lines += [f"| Argument of `{command}` | Meaning |", "|---|---|"]
     for name, meaning in help_entries(text, "Positionals:", "Options:"):
         if name != "-h,--help":
-            shown = name.replace(" REQUIRED", "").replace("|", "\\|")
+            # After a positional argument's name, the help only repeats it or says FILE.
+            shown = name.replace(" REQUIRED", "") if name.startswith("-") else name.split()[0]
             required = " Required." if " REQUIRED" in name else ""
-            lines.append(f"| `{shown}` | {prose(meaning)}{required} |")
+            lines.append(f"| `{shown.replace('|', ' or ')}` | {prose(meaning)}{required} |")
     return [*lines, ""]
 
 
