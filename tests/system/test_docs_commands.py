@@ -83,6 +83,8 @@ def checkout(data, tmp_path):
 @pytest.fixture
 def follow(prefix, data, checkout):
     def run(page, marks, shorten):
+        if "new-plugin explorer my-idea" in (SOURCE / page).read_text():
+            (checkout / "methods/my-idea.yaml").unlink()
         return shell(script_for(page, marks, shorten), prefix, checkout, IPPKIT_DATA=data,
                      IPPKIT_PLUGIN_PATH=checkout / "methods").stdout
 

@@ -58,7 +58,7 @@ def text_of_test(file, test):
     for name in used:
         used += (set(re.findall(r"\w+", functions[name])) & functions.keys()) - set(used)
     text = "\n".join(functions[name] for name in used)
-    return text.replace("PROGRAM", "ippkit").replace("sys.executable", "python3")
+    return re.sub(r"\b(PROGRAM|IPPKIT)\b", "ippkit", text).replace("sys.executable", "python3")
 
 
 def faults_of_runner(runner, commands):
