@@ -18,6 +18,7 @@ theme:
   name: material
   font: false  # The default fonts come from the network.
   features: [navigation.sections, content.code.copy]
+extra_css: [site.css]
 markdown_extensions:
   - pymdownx.superfences
   - toc: {permalink: true}

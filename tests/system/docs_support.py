@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from authoring_support import SOURCE
 
-PAGES = ["README.md", *sorted(str(page.relative_to(SOURCE)) for page in SOURCE.glob("docs/**/*.md"))]
+PAGES = ["README.md"]
+PAGES += sorted(str(page.relative_to(SOURCE)) for page in SOURCE.glob("docs/**/*.md"))
 
 UNMARKED, NEEDS_DATA, LONG_STUDY, SLOW = "", "needs: data", "long study", "slow"
 RUN_BY = "run by: "

@@ -36,7 +36,8 @@ def script_for(page, marks, shorten):
         if block.file:
             script += f"cat > {block.file} <<'END_OF_FILE'\n{block.text}END_OF_FILE\n"
         elif block.language == "sh" and block.mark in marks:
-            script += with_one_run(block.text) if shorten and block.mark == LONG_STUDY else block.text
+            is_shortened = shorten and block.mark == LONG_STUDY
+            script += with_one_run(block.text) if is_shortened else block.text
     return script
 
 

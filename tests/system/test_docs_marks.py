@@ -42,7 +42,8 @@ def text_of_script(name):
     """A shell script's name and code, with the files that it sources."""
     text = (SOURCE / name).read_text()
     sourced = map(text_of_script, re.findall(r"shellcheck source=(\S+)", text))
-    return "\n".join([name, re.sub(r"(?m)^\s*#.*$", "", text).replace("$python", "python3"), *sourced])
+    code = re.sub(r"(?m)^\s*#.*$", "", text).replace("$python", "python3")
+    return "\n".join([name, code, *sourced])
 
 
 def text_of_test(file, test):
@@ -108,7 +109,8 @@ def faults_of_shell_block(block):
 def faults_of_block(block):
     if block.language == "sh":
         return faults_of_shell_block(block)
-    if block.language in ("", "console", "bash", "shell") or re.search(r"(?m)^(\$|ippkit) ", block.text):
+    has_commands = re.search(r"(?m)^(\$|ippkit) ", block.text)
+    if has_commands or block.language in ("", "console", "bash", "shell"):
         return ["a block that is not `sh` has commands, or no language"]
     if not block.file and re.search(r"(?m)int main\(|^IPPKIT_PLUGIN", block.text):
         return ["a whole program that is not saved"]
@@ -120,8 +122,8 @@ def faults_of_block(block):
 def faults_in(markdown):
     prose = BLOCK.sub("", markdown)
     faults = ["a block that is indented or not closed"] if "```" in prose else []
-    faults += [f"a mark apart from its block: {mark}" for mark in re.findall(r"(?m)^<!-- (.*) -->", prose)
-               if not mark.startswith("Generated")]
+    faults += [f"a mark apart from its block: {mark}"
+               for mark in re.findall(r"(?m)^<!-- (?!Generated)(.*) -->", prose)]
     for span in re.findall(r"`(ippkit\s[^`]*)`", prose):
         faults += faults_by_help(span.split())
     return faults + [fault for block in blocks_in(markdown) for fault in faults_of_block(block)]
