@@ -65,7 +65,7 @@ def checkout(data, tmp_path):
         shutil.copytree(SOURCE / name, folder / name)
     for name in ("build", "house", "methods", "colleague"):
         (folder / name).mkdir()
-    for name in ("bin", "tests", "python"):
+    for name in ("bin", "lib", "share", "python", "tests"):
         (folder / "build" / name).symlink_to(BUILD / name)
     (folder / "methods/my-idea.yaml").write_text("explorer: {type: frontier, min_size: 0.5}")
     shutil.copy(SOURCE / "plugins/predictor/network/weights.onnx", folder / "mine.onnx")
@@ -99,10 +99,12 @@ def check_quoted_output(page, printed):
                 assert " ".join(line.split()) in " ".join(printed.split())
 
 
-def check_results(page, printed, results):
+def check_results(page, printed, checkout):
     """What a page promises beyond commands that succeed."""
+    results = checkout / "results"
     tutorials = {"docs/tutorials/cpp.md": "straight-on", "docs/tutorials/python.md": "curious"}
     if method := tutorials.get(page):
+        results = checkout.parent / f"{method}-tutorial/comparison"
         assert "passed\n" in printed
         assert outcomes_in(results) == dict.fromkeys([method, "frontier", "watchman"], REACHED)
         assert method in (results / "report.html").read_text()
@@ -131,7 +133,7 @@ def test_a_pages_commands_work(page, follow, checkout):
         pytest.skip("IPPKIT_DATA is not set, so only the commands that need no data ran")
     printed = follow(page, {UNMARKED, NEEDS_DATA, LONG_STUDY}, shorten=True)
     check_quoted_output(page, printed)
-    check_results(page, printed, checkout / "results")
+    check_results(page, printed, checkout)
 
 
 @pytest.mark.slow

@@ -47,7 +47,7 @@ def text_of_script(name):
 
 
 def text_of_test(file, test):
-    """A test function, with the fixtures and helpers that it uses."""
+    """A test function, with the fixtures and helpers that it uses, and any page that it reads."""
     functions = {
         node.name: ast.unparse(node)
         for module in [*SOURCE.glob("tests/system/*_support.py"), SOURCE / file]
@@ -59,6 +59,7 @@ def text_of_test(file, test):
     for name in used:
         used += (set(re.findall(r"\w+", functions[name])) & functions.keys()) - set(used)
     text = "\n".join(functions[name] for name in used)
+    text += "".join((SOURCE / page).read_text() for page in PAGES if f"'{page}'" in text)
     return re.sub(r"\b(PROGRAM|IPPKIT)\b", "ippkit", text).replace("sys.executable", "python3")
 
 
