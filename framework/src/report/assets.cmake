@@ -1,19 +1,28 @@
-# Builds the files in page/ into the program, as the constants that page.hpp declares.
-function(embed_page_file constant name)
-  set(file ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/page/${name})
-  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
-  file(READ ${file} content)
-  string(APPEND page_files "const std::string_view ${constant} = R\"asset(${content})asset\";\n")
-  return(PROPAGATE page_files)
-endfunction()
-
-embed_page_file(kPageStyle style.css)
-embed_page_file(kControlsScript controls.js)
-embed_page_file(kReplayControls replay.html)
-embed_page_file(kReplayScript replay.js)
-file(CONFIGURE OUTPUT page_files.cpp @ONLY CONTENT [[
-#include "report/page/page.hpp"
-namespace ippkit::report {
-@page_files@}
+# Builds the page's style, scripts and templates into the program, for page_file() to return.
+block()
+  set(templates all_scenarios failures figures heading list methods note page pairs ranking replay
+    replay_data scenario table table_row)
+  list(TRANSFORM templates REPLACE ".+" "templates/\\0.html")
+  foreach(file style.css controls.js replay.js ${templates})
+    set(file ${CMAKE_CURRENT_LIST_DIR}/page/${file})
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
+    cmake_path(GET file FILENAME name)
+    file(READ ${file} content)
+    if(name MATCHES "html$")
+      # A tag at the end of a line joins it to the next, so that a template's layout adds no bytes.
+      string(REGEX REPLACE "}}\n *" "}}" content "${content}")
+    endif()
+    string(APPEND cases "  if (name == \"${name}\") return R\"asset(${content})asset\";\n")
+  endforeach()
+  file(CONFIGURE OUTPUT page_files.cpp @ONLY CONTENT [[
+#include <stdexcept>
+#include "report/page/page_files.hpp"
+std::string ippkit::report::page_file(const std::string& name) {
+@cases@  throw std::logic_error("the page has no file " + name);
+}
 ]])
+endblock()
 target_sources(ippkit_tools PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/page_files.cpp)
+
+find_path(MUSTACHE_INCLUDE_DIR kainjow/mustache.hpp REQUIRED)
+target_include_directories(ippkit_tools SYSTEM PUBLIC ${MUSTACHE_INCLUDE_DIR})

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "report/figures/figures.hpp"
+#include "report/page/table_html.hpp"
 #include "report/tables/table.hpp"
 #include "support/study_folder.hpp"
 
@@ -28,7 +29,7 @@ TEST(ReportTable, EscapesForEachForm) {
   EXPECT_TRUE(mentions(table.markdown(), R"(| \[&lt;b&gt;\|\_%\\ | 1 |)"));
   EXPECT_TRUE(mentions(table.latex(),
                        R"({[}\textless{}b\textgreater{}\textbar{}\_\%\textbackslash{} & 1 \\)"));
-  EXPECT_TRUE(mentions(table.html(), "<td>[&lt;b&gt;|_%\\</td>"));
+  EXPECT_TRUE(mentions(report::table_html(table), "<td>[&lt;b&gt;|_%\\</td>"));
 }
 
 TEST(ReportTable, PagesHoldEveryCellOnceBesideItsRowsName) {

@@ -50,34 +50,6 @@ std::string escape_latex(std::string_view text) {
   return safe;
 }
 
-std::string attribute(std::string_view name, std::string_view value) {
-  return value.empty() ? "" : fmt::format(" {}=\"{}\"", name, escape_markup(value));
-}
-
-std::string cell_attributes(const Table::Column& column, const Table::Look& look) {
-  const std::string classes = (column.is_number ? "n " : "") + look.css_class;
-  return attribute("class", trimmed(classes)) + attribute("title", printable(look.hover)) +
-         attribute("data-method", column.method ? std::to_string(*column.method) : "");
-}
-
-std::string row_html(const Table& table, std::size_t row) {
-  std::string methods;
-  if (row < table.row_methods.size()) {
-    for (const std::size_t method : table.row_methods[row]) {
-      methods += fmt::format("{} ", method);
-    }
-  }
-  std::string html = "<tr" + attribute("data-method", trimmed(methods)) + ">";
-  for (std::size_t i = 0; i < table.rows[row].size(); ++i) {
-    const auto look = table.looks.find({row, i});
-    html += fmt::format(
-        "<td{}>{}</td>",
-        cell_attributes(table.columns[i], look == table.looks.end() ? Table::Look{} : look->second),
-        escape_markup(table.rows[row][i]));
-  }
-  return html + "</tr>\n";
-}
-
 /// The first column and those from `begin` to `end`.
 template <class Item>
 std::vector<Item> with_first(const std::vector<Item>& items, std::size_t begin, std::size_t end) {
@@ -164,20 +136,6 @@ std::string Table::latex() const {
     lines += joined(rows[i], " & ", escape_latex) + " \\\\\n";
   }
   return lines + "\\hline\n\\end{tabular}\n";
-}
-
-std::string Table::html(std::string_view css_class) const {
-  std::string lines =
-      "<div class=\"scroll\"><table" + attribute("class", css_class) + ">\n<thead><tr>";
-  for (const Column& column : columns) {
-    lines += fmt::format("<th{}><span>{}</span></th>", cell_attributes(column, {}),
-                         escape_markup(column.title));
-  }
-  lines += "</tr></thead>\n<tbody>\n";
-  for (std::size_t i = 0; i < rows.size(); ++i) {
-    lines += (rules.contains(i) ? "</tbody><tbody>\n" : "") + row_html(*this, i);
-  }
-  return lines + "</tbody></table></div>\n";
 }
 
 std::vector<Table> Table::pages() const {

@@ -40,7 +40,6 @@ struct Table {
   [[nodiscard]] std::string markdown() const;
   /// A `tabular` that needs no package.
   [[nodiscard]] std::string latex() const;
-  [[nodiscard]] std::string html(std::string_view css_class = "") const;
 
   /// Parts that each fit a printed page, and each begin with the first column.
   [[nodiscard]] std::vector<Table> pages() const;
