@@ -1,8 +1,6 @@
 #include <fmt/core.h>
-#include <unistd.h>
 
 #include <algorithm>
-#include <cerrno>
 #include <cstdio>
 #include <system_error>
 
@@ -10,6 +8,7 @@
 #include "io/files.hpp"
 #include "io/limits.hpp"
 #include "plugin/locations.hpp"
+#include "process/child.hpp"
 #include "world/image_map.hpp"
 #include "world/map.hpp"
 #include "world/suite.hpp"
@@ -47,10 +46,7 @@ class DataGetCommand : public Command {
     if (mirror_) {
       words.push_back("--mirror=" + *mirror_);
     }
-    std::vector<char*> pointers(words.size() + 1);
-    std::ranges::transform(words, pointers.begin(), [](std::string& word) { return word.data(); });
-    execvp(pointers[0], pointers.data());
-    throw std::system_error(errno, std::generic_category(),
+    throw std::system_error(process::become_program(words), std::generic_category(),
                             "`ippkit data get` needs python3, which cannot be started");
   }
 

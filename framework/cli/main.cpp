@@ -8,6 +8,7 @@
 #include "commands.hpp"
 #include "io/errors.hpp"
 #include "plugin/locations.hpp"
+#include "process/child.hpp"
 
 namespace ippkit::cli {
 namespace {
@@ -135,6 +136,7 @@ int complain(const char* message, int code) {
 
 int main(int argc, char** argv) {
   using namespace ippkit::cli;
+  ippkit::process::keep_exits_of_children();
   try {
     const int code = dispatch(argc, argv);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) {

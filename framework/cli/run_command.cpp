@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <array>
-#include <limits>
 #include <nlohmann/json.hpp>
 
 #include "commands.hpp"
@@ -89,13 +88,7 @@ class RunCommand final : public Command {
  private:
   [[nodiscard]] std::string work_in_child() const {
     using Kind = process::Ending::Kind;
-    CrashWatch watch;
-    const process::Ending ending = process::run_isolated(
-        [&](const process::Announce&) {
-          watch.start();
-          return work();
-        },
-        std::numeric_limits<double>::infinity(), process::Child::ordinary);
+    const process::Ending ending = run_watched([&] { return work(); });
     if (ending.kind == Kind::returned) {
       return ending.text;
     }
@@ -106,10 +99,10 @@ class RunCommand final : public Command {
     if (ending.kind == Kind::threw) {
       throw std::runtime_error(ending.text + note);
     }
-    const std::string suspect = watch.suspect();
-    throw std::runtime_error(fmt::format(
-        "the run died {}: {}{}",
-        suspect.empty() ? "while no component was at work" : "in " + suspect, ending.text, note));
+    throw std::runtime_error(
+        fmt::format("the run died {}: {}{}",
+                    ending.place.empty() ? "while no component was at work" : "in " + ending.place,
+                    ending.text, note));
   }
 
   /// Returns the exit code as one digit, and then the standard output.

@@ -3,7 +3,6 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
-#include <limits>
 
 #include "commands.hpp"
 #include "io/text.hpp"
@@ -54,19 +53,13 @@ class ScorePredictorCommand final : public Command {
 
   int run() override {
     using Kind = process::Ending::Kind;
-    CrashWatch watch;
-    const process::Ending ending = process::run_isolated(
-        [&](const process::Announce&) {
-          watch.start();
-          return work();
-        },
-        std::numeric_limits<double>::infinity(), process::Child::ordinary);
+    const process::Ending ending = run_watched([&] { return work(); });
     if (ending.kind == Kind::refused) {
       throw InputError(ending.text);
     }
     if (ending.kind != Kind::returned) {
-      const std::string suspect = ending.kind == Kind::threw ? "" : watch.suspect();
-      throw std::runtime_error((suspect.empty() ? "" : "in " + suspect + ": ") + ending.text);
+      throw std::runtime_error((ending.place.empty() ? "" : "in " + ending.place + ": ") +
+                               ending.text);
     }
     fmt::print("{}", ending.text);
     return 0;

@@ -15,6 +15,7 @@ namespace {
 
 using process::Ending;
 using process::run_isolated;
+using process::Work;
 using Report = std::function<void(const Verdict&)>;
 
 constexpr std::uint64_t kSeed = 1;
@@ -140,7 +141,6 @@ class Examiner {
   }
 
  private:
-  using Work = std::function<std::string(const Announce&)>;
   using Answers = std::optional<std::string>;
 
   void tell(const char* rule, Verdict::Kind kind, std::string detail = "") const {

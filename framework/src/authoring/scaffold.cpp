@@ -7,10 +7,10 @@
 
 #include "io/files.hpp"
 #include "io/limits.hpp"
+#include "io/text.hpp"
 #include "io/yaml.hpp"
 #include "plugin/locations.hpp"
 #include "plugin/registry.hpp"
-#include "process/program.hpp"
 #include "sim/method.hpp"
 
 namespace ippkit::authoring {
@@ -43,12 +43,6 @@ std::string filled(std::string_view text, const Texts& values) {
 }
 
 std::string yaml_string(const std::string& text) { return json_text(ConfigNode::string(text)); }
-
-// Quoted only where the shell needs it, since people read these commands.
-std::string shell_word(const std::string& text) {
-  const bool plain = text.find_first_not_of(kLetters + "0123456789-_./") == std::string::npos;
-  return plain ? text : study::shell_word(text);
-}
 
 // For use between double quotes.
 std::string cmake_text(std::string_view text) {
@@ -97,8 +91,8 @@ std::string program_word() {
   const fs::path program = command.size() > 1
                                ? fs::path(command.front()).parent_path() / "ippkit"
                                : library_file().parent_path().parent_path() / "bin/ippkit";
-  std::string in_full =
-      command.size() > 1 ? shell_word(command.front()) + " -m ippkit" : shell_word(program);
+  std::string in_full = command.size() > 1 ? shell_word(command.front()) + " -m ippkit"
+                                           : shell_word(program.string());
   const char* variable = std::getenv("PATH");
   for (std::string_view rest = variable == nullptr ? "" : variable; !rest.empty();) {
     const std::string_view folder = rest.substr(0, rest.find(':'));

@@ -127,4 +127,19 @@ std::string escape_csv(std::string_view text) {
   return '"' + field + '"';
 }
 
+std::string shell_quoted(std::string_view text) {
+  std::string word = "'";
+  for (const char letter : text) {
+    word += letter == '\'' ? "'\\''" : std::string(1, letter);
+  }
+  return word + "'";
+}
+
+std::string shell_word(std::string_view text) {
+  const bool is_plain =
+      !text.empty() && lower_case(text).find_first_not_of(
+                           "abcdefghijklmnopqrstuvwxyz0123456789-_./") == std::string::npos;
+  return is_plain ? std::string(text) : shell_quoted(text);
+}
+
 }  // namespace ippkit

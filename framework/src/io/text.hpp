@@ -27,4 +27,10 @@ std::string escape_markup(std::string_view text);
 /// `text` as one CSV field that a spreadsheet shows as text and never runs as a formula.
 std::string escape_csv(std::string_view text);
 
+/// `text` in quotes, as one word of a POSIX shell.
+std::string shell_quoted(std::string_view text);
+
+/// The same for a command that people read: in quotes only if the shell needs them.
+std::string shell_word(std::string_view text);
+
 }  // namespace ippkit

@@ -16,6 +16,7 @@
 #include <atomic>
 #include <csignal>
 #include <cstdlib>
+#include <limits>
 #include <mutex>
 #include <span>
 #include <system_error>
@@ -33,6 +34,8 @@ struct WatchSlot {
   Text key, role, type;
 };
 
+namespace {
+
 struct WatchBoard {
   std::array<WatchSlot, 128> all;
   std::atomic<std::size_t> count;
@@ -42,8 +45,6 @@ struct WatchBoard {
     return {all.data(), std::min(count.load(), all.size())};
   }
 };
-
-namespace {
 
 std::atomic<WatchBoard*> started_board = nullptr;
 
@@ -118,15 +119,9 @@ WatchBoard* shared_board() {
   return new (memory) WatchBoard{};
 }
 
-}  // namespace
-
-CrashWatch::CrashWatch() : board_(shared_board()) {}
-
-CrashWatch::~CrashWatch() { munmap(board_, sizeof(WatchBoard)); }
-
-void CrashWatch::start() {
-  on_this_stack(*board_);  // The first backtrace loads a library, which a handler must not.
-  started_board = board_;
+void start_watching(WatchBoard& board) {
+  on_this_stack(board);  // The first backtrace loads a library, which a handler must not.
+  started_board = &board;
   std::atexit(blame_this_thread);
   for (const int signal : {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGABRT, SIGTRAP}) {
     struct sigaction action {};
@@ -141,11 +136,11 @@ void CrashWatch::start() {
   }
 }
 
-std::string CrashWatch::suspect() const {
-  const std::span<const WatchSlot> slots = board_->slots();
+std::string suspect_on(WatchBoard& board) {
+  const std::span<const WatchSlot> slots = board.slots();
   std::string text;
   for (const WatchSlot& slot : slots) {
-    if (&slot == board_->culprit) {
+    if (&slot == board.culprit) {
       return describe(slot);
     }
     const auto is_at_work_inside = [&](const WatchSlot& other) {
@@ -156,6 +151,23 @@ std::string CrashWatch::suspect() const {
     }
   }
   return text;
+}
+
+}  // namespace
+
+process::Ending run_watched(const std::function<std::string()>& work) {
+  const auto unmap = [](WatchBoard* memory) { munmap(memory, sizeof(WatchBoard)); };
+  const std::unique_ptr<WatchBoard, decltype(unmap)> board(shared_board(), unmap);
+  process::Ending ending = process::run_isolated(
+      [&](const process::Announce&) {
+        start_watching(*board);
+        return work();
+      },
+      std::numeric_limits<double>::infinity(), process::Purpose::command);
+  if (ending.kind == process::Ending::Kind::died) {
+    ending.place = suspect_on(*board);
+  }
+  return ending;
 }
 
 WatchSlot* watch_slot(const PluginEntry& entry, std::string_view key) {

@@ -2,35 +2,24 @@
 
 // Tells which component was at work when a process died.
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
 
 #include "ippkit/component.hpp"
+#include "process/isolation.hpp"
 
 namespace ippkit {
 
-struct WatchBoard;
 struct WatchSlot;
 
-/// Make it, fork, and call start() in the child. The parent asks suspect() once the child is dead.
-class CrashWatch {
- public:
-  CrashWatch();
-  CrashWatch(const CrashWatch&) = delete;
-  CrashWatch& operator=(const CrashWatch&) = delete;
-  ~CrashWatch();
+/// Does a command's work in a child process, and watches each component that it builds. If the work
+/// died, the ending's `place` is the component that was at work, such as
+/// "the gain 'mine' (explorer.gain)", or empty. Call it before any thread starts.
+process::Ending run_watched(const std::function<std::string()>& work);
 
-  /// Watches each component that this process builds from now on. Call it before any thread starts.
-  void start();
-  /// Such as "the gain 'mine' (explorer.gain)"; empty if no component was at work.
-  [[nodiscard]] std::string suspect() const;
-
- private:
-  WatchBoard* board_;
-};
-
-/// The slot of the component at `key` in the config. Null unless a watch has started.
+/// The slot of the component at `key` in the config. Null outside run_watched().
 WatchSlot* watch_slot(const PluginEntry& entry, std::string_view key);
 
 /// Marks a component as at work for as long as it lives. `slot` may be null.

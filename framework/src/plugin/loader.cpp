@@ -2,22 +2,21 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #define BOOST_DLL_USE_STD_FS
 #include <algorithm>
 #include <boost/dll/shared_library.hpp>
-#include <cerrno>
-#include <csignal>
 
 #include "plugin/registry.hpp"
+#include "process/isolation.hpp"
 
 namespace ippkit {
 namespace {
 
 constexpr const char* kEntrySymbol = "ippkit_plugin";
-constexpr unsigned kSecondsToLoad = 30;
+// Longer allows for a large library on a slow disk, and delays the warning of one that hangs.
+constexpr double kSecondsToLoad = 30;
 
 // An object or exception that outlives its library would crash, so none is ever unloaded.
 boost::dll::shared_library open_for_good(const std::filesystem::path& file) {
@@ -26,20 +25,19 @@ boost::dll::shared_library open_for_good(const std::filesystem::path& file) {
 }
 
 bool crashes_on_loading(const std::filesystem::path& file) {
-  const pid_t child = fork();
-  if (child == 0) {
+  const auto load_silently = [&](const process::Announce&) {
     const int nowhere = open("/dev/null", O_WRONLY);
     dup2(nowhere, STDOUT_FILENO);
     dup2(nowhere, STDERR_FILENO);
-    std::signal(SIGALRM, SIG_DFL);
-    alarm(kSecondsToLoad);
     dlopen(file.c_str(), RTLD_NOW);
-    _exit(0);
+    return "";
+  };
+  try {
+    return process::run_isolated(load_silently, kSecondsToLoad).kind !=
+           process::Ending::Kind::returned;
+  } catch (const std::system_error&) {
+    return false;  // With no process to spare, the library is trusted.
   }
-  int status = 0;
-  while (child > 0 && waitpid(child, &status, 0) < 0 && errno == EINTR) {
-  }
-  return status != 0;
 }
 
 std::string fault_of(const PluginEntry& entry) {

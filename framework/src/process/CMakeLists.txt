@@ -1,2 +1,2 @@
-ippkit_add_sources(ippkit_tools
-  isolation.cpp program.cpp)
+ippkit_add_sources(ippkit
+  channel.cpp child.cpp isolation.cpp program.cpp)

@@ -1,143 +1,107 @@
 #include "process/isolation.hpp"
 
-#include <fcntl.h>
 #include <fmt/core.h>
 #include <poll.h>
-#include <sys/prctl.h>
 #include <sys/resource.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
-#include <algorithm>
-#include <array>
-#include <cerrno>
+#include <chrono>
 #include <csignal>
-#include <cstdio>
 #include <cstdlib>
-#include <cstring>
 #include <optional>
-#include <system_error>
 
 #include "ippkit/result.hpp"
-#include "sim/stopwatch.hpp"
+#include "process/channel.hpp"
+#include "process/child.hpp"
 
 namespace ippkit::process {
 namespace {
 
-// The child writes records: one of these letters, a text, and a zero byte.
+using Kind = Ending::Kind;
+
+// Each message from the child is one byte and a text. The byte is a Kind, or else this.
 constexpr char kPlace = 'P';
-constexpr char kReturned = 'R';
-constexpr char kRefused = 'I';
-constexpr char kFailed = 'F';
+// Shorter notices sooner a limit, or a death that leaves the socket open, and costs more wake-ups.
 constexpr int kPollMilliseconds = 20;
 
-void send(int pipe, char tag, const std::string& text) {
-  const std::string record = tag + text.substr(0, text.find('\0')) + '\0';
-  for (std::string_view rest = record; !rest.empty();) {
-    const ssize_t written = write(pipe, rest.data(), rest.size());
-    if (written < 0 && errno != EINTR) {
+void work_and_tell(int socket, const Work& work, Purpose purpose) {
+  const auto tell = [&](auto tag, const std::string& text) {
+    if (!send_message(socket, static_cast<char>(tag) + text)) {
       _exit(1);
     }
-    rest.remove_prefix(std::max<ssize_t>(written, 0));
-  }
-}
-
-[[noreturn]] void be_child(int pipe, const std::function<std::string(const Announce&)>& work,
-                           Child kind) {
-  prctl(PR_SET_PDEATHSIG, SIGKILL);
-  if (kind == Child::expendable) {
+  };
+  if (purpose == Purpose::probe) {
     const rlimit no_core_file{0, 0};
     setrlimit(RLIMIT_CORE, &no_core_file);
   }
   dup2(STDERR_FILENO, STDOUT_FILENO);
   try {
-    send(pipe, kReturned, work([&](const std::string& place) { send(pipe, kPlace, place); }));
+    tell(Kind::returned, work([&](const std::string& place) { tell(kPlace, place); }));
   } catch (const InputError& error) {
-    send(pipe, kRefused, error.what());
+    tell(Kind::refused, error.what());
   } catch (const std::exception& error) {
-    send(pipe, kFailed, error.what());
+    tell(Kind::threw, error.what());
   } catch (...) {
-    send(pipe, kFailed, "it threw something that is no std::exception");
+    tell(Kind::threw, "it threw something that is no std::exception");
   }
-  if (kind == Child::ordinary) {
+  if (purpose == Purpose::command) {
     std::exit(0);
   }
-  std::fflush(stdout);
-  _exit(0);
 }
 
-// Collects the child's bytes and reaps it. Its wait status, or nothing if it had to be killed.
-std::optional<int> follow(pid_t child, int pipe, double seconds, std::string& received) {
-  const auto drain = [&] {
-    std::array<char, 4096> buffer{};
-    for (ssize_t count = 0; (count = read(pipe, buffer.data(), buffer.size())) > 0;) {
-      received.append(buffer.data(), count);
+// Puts what the child tells into `told`. Returns nothing if it still runs after `seconds`.
+std::optional<Exit> follow(Child& child, int socket, double seconds, Ending& told) {
+  using Clock = std::chrono::steady_clock;
+  MessageReader messages(socket);
+  const Clock::time_point start = Clock::now();
+  while (std::chrono::duration<double>(Clock::now() - start).count() < seconds) {
+    // A closed socket is always ready, and the child is about to end: look again soon.
+    pollfd readable{socket, POLLIN, 0};
+    poll(&readable, messages.is_closed() ? 0 : 1, messages.is_closed() ? 1 : kPollMilliseconds);
+    const std::optional<Exit> exit = child.poll();
+    while (const auto message = messages.poll()) {
+      if (message->starts_with(kPlace)) {
+        told.place = message->substr(1);
+      } else {
+        told.kind = static_cast<Kind>(message->at(0));
+        told.text = message->substr(1);
+      }
     }
-  };
-  int status = 0;
-  for (const Stopwatch watch; watch.seconds() < seconds;) {
-    pollfd news{pipe, POLLIN, 0};
-    if (poll(&news, 1, kPollMilliseconds) > 0 && (news.revents & POLLHUP) != 0) {
-      poll(nullptr, 0, 1);  // A closed pipe is always ready, so it no longer paces this loop.
-    }
-    const bool ended = waitpid(child, &status, WNOHANG) != 0;
-    drain();
-    if (ended) {
-      return status;
+    if (exit) {
+      return exit;
     }
   }
-  kill(child, SIGKILL);
-  waitpid(child, &status, 0);
   return std::nullopt;
 }
 
-std::string cause_of_death(std::optional<int> status, double seconds) {
-  if (!status) {
-    return fmt::format("it hung: there was no answer within {} s (see --timeout)", seconds);
-  }
-  return WIFSIGNALED(*status)
-             ? fmt::format("it crashed: {}", strsignal(WTERMSIG(*status)))
-             : fmt::format("it ended the process with exit code {}", WEXITSTATUS(*status));
+std::string cause_of_death(const Exit& exit) {
+  return exit.signal != 0 ? "it crashed: " + exit.signal_name()
+                          : fmt::format("it ended the process with exit code {}", exit.code);
 }
 
 }  // namespace
 
-Ending run_isolated(const std::function<std::string(const Announce&)>& work, double seconds,
-                    Child kind) {
-  std::signal(SIGCHLD, SIG_DFL);  // If it is ignored, nothing tells how the child died.
-  std::array<int, 2> ends{};
-  std::fflush(nullptr);
-  const pid_t child = pipe2(ends.data(), O_CLOEXEC) == 0 ? fork() : -1;
-  if (child < 0) {
-    throw std::system_error(errno, std::generic_category(), "cannot start a process");
-  }
-  if (child == 0) {
-    be_child(ends[1], work, kind);
-  }
-  close(ends[1]);
-  fcntl(ends[0], F_SETFL, O_NONBLOCK);
-  std::string received;
-  const std::optional<int> status = follow(child, ends[0], seconds, received);
-  close(ends[0]);
-
-  if (kind == Child::ordinary && status && WIFSIGNALED(*status) && WTERMSIG(*status) == SIGINT) {
+Ending run_isolated(const Work& work, double seconds, Purpose purpose) {
+  Channel channel = open_sockets("a process");
+  Child child([&] { work_and_tell(channel.child.get(), work, purpose); });
+  channel.child = Descriptor();
+  Ending told;
+  const std::optional<Exit> exit = follow(child, channel.parent.get(), seconds, told);
+  const bool is_command = purpose == Purpose::command;
+  if (is_command && exit && exit->signal == SIGINT) {
     raise(SIGINT);
   }
-  Ending ending{status ? Ending::Kind::died : Ending::Kind::hung, cause_of_death(status, seconds),
-                ""};
-  for (std::size_t at = 0, end = 0; (end = received.find('\0', at)) != std::string::npos;
-       at = end + 1) {
-    const char tag = received[at];
-    if (tag == kPlace) {
-      ending.place = received.substr(at + 1, end - at - 1);
-    } else if (kind == Child::expendable || tag != kReturned || status == 0) {
-      ending.text = received.substr(at + 1, end - at - 1);
-      ending.kind = tag == kReturned  ? Ending::Kind::returned
-                    : tag == kRefused ? Ending::Kind::refused
-                                      : Ending::Kind::threw;
-    }
+  const bool failed_afterwards =
+      is_command && told.kind == Kind::returned && !(exit && exit->is_success());
+  if (told.kind != Kind::died && !failed_afterwards) {
+    return told;
   }
-  return ending;
+  if (exit) {
+    return {Kind::died, cause_of_death(*exit), told.place};
+  }
+  return {Kind::hung,
+          fmt::format("it hung: there was no answer within {} s (see --timeout)", seconds),
+          told.place};
 }
 
 }  // namespace ippkit::process

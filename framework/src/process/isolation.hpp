@@ -1,11 +1,13 @@
 #pragma once
 
+// Work that may crash or hang, done in a copy of this process.
+
 #include <functional>
 #include <string>
 
 namespace ippkit::process {
 
-/// How some work in a child process ended.
+/// How isolated work ended.
 struct Ending {
   enum class Kind { returned, refused, threw, died, hung };
 
@@ -16,17 +18,19 @@ struct Ending {
 
 /// Tells the parent what the work is about to do.
 using Announce = std::function<void(const std::string& place)>;
+using Work = std::function<std::string(const Announce&)>;
 
-enum class Child {
-  expendable,  ///< It leaves no core file, and ends as soon as the work does.
-  /// It ends as a program does, with static destructors, which may still crash it. If it is
-  /// interrupted, so is the caller.
-  ordinary,
+enum class Purpose {
+  /// To see whether the work survives. The child leaves no core file, and ends with the work.
+  probe,
+  /// To do a command's own work. The child ends as a program does, with static destructors, which
+  /// may still crash it. If it is interrupted, so is the caller.
+  command,
 };
 
 /// Runs `work` in a forked child, which is killed after `seconds`. If the work crashes or exits, it
-/// has `died`. The child's standard output goes to standard error. The caller must have no threads.
-Ending run_isolated(const std::function<std::string(const Announce&)>& work, double seconds,
-                    Child kind = Child::expendable);
+/// has `died`. The child's standard output goes to standard error. The work must need none of the
+/// caller's other threads.
+Ending run_isolated(const Work& work, double seconds, Purpose purpose = Purpose::probe);
 
 }  // namespace ippkit::process

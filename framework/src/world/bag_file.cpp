@@ -6,6 +6,7 @@
 #include <string>
 
 #include "io/errors.hpp"
+#include "io/text.hpp"
 
 namespace ippkit {
 namespace {
@@ -33,17 +34,6 @@ bool is_bag(const fs::path& file) {
     }
   }
   return is_bag_file(file);
-}
-
-std::string shell_word(const std::string& text) {
-  std::string word = "'";
-  bool is_plain = true;
-  for (const char letter : text) {
-    word += letter == '\'' ? "'\\''" : std::string(1, letter);
-    is_plain = is_plain && (std::isalnum(static_cast<unsigned char>(letter)) != 0 ||
-                            std::string_view("_-./").find(letter) != std::string_view::npos);
-  }
-  return is_plain ? text : word + "'";
 }
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include <sstream>
 
 #include "io/files.hpp"
+#include "io/text.hpp"
 #include "plugin/locations.hpp"
 #include "plugin/registry.hpp"
 #include "process/program.hpp"
@@ -26,13 +27,13 @@ std::string script(const std::string& arguments) {
     plugin_path += (plugin_path.empty() ? "" : ":") + fs::absolute(folder).string();
   }
   std::vector<std::string> command;
-  std::ranges::transform(own_command(), std::back_inserter(command), shell_word);
+  std::ranges::transform(own_command(), std::back_inserter(command), shell_quoted);
   return fmt::format(
       "#!/bin/sh\n"
       "cd {} || exit 1\n"
       "export IPPKIT_PLUGIN_PATH={}\n"
       "exec {} {} --jobs \"${{SLURM_CPUS_ON_NODE:-1}}\"\n",
-      shell_word(fs::current_path().string()), shell_word(plugin_path), fmt::join(command, " "),
+      shell_quoted(fs::current_path().string()), shell_quoted(plugin_path), fmt::join(command, " "),
       arguments);
 }
 
@@ -51,7 +52,7 @@ std::string submit(const fs::path& file, std::vector<std::string> flags,
   flags.insert(flags.begin(), {"sbatch", "--parsable"});
   flags.insert(flags.end(), study_flags.begin(), study_flags.end());
   flags.push_back(file);
-  const std::string output = output_of(flags);
+  const std::string output = process::output_of(flags);
   std::string job = output.substr(0, output.find_first_not_of("0123456789"));
   if (job.empty()) {
     throw std::runtime_error("sbatch gave no job number, but " + in_quotes(output));
@@ -62,7 +63,7 @@ std::string submit(const fs::path& file, std::vector<std::string> flags,
 /// Array indices must stay below this.
 std::size_t max_array_size() {
   constexpr std::size_t kSlurmsDefault = 1001;
-  std::istringstream config(output_if_any({"scontrol", "show", "config"}).value_or(""));
+  std::istringstream config(process::output_if_any({"scontrol", "show", "config"}).value_or(""));
   std::size_t size = 0;
   for (std::string word; size == 0 && config >> word;) {
     if (word == "MaxArraySize") {
@@ -117,7 +118,7 @@ std::string still_queued(const Submission& submission) {
     return "";
   }
   // All jobs are listed, since squeue fails when asked for one that it has forgotten.
-  const auto queue = output_if_any({"squeue", "--noheader", "--all", "--format=%F"});
+  const auto queue = process::output_if_any({"squeue", "--noheader", "--all", "--format=%F"});
   if (!queue) {
     warn("squeue gave no answer, so this folder's earlier Slurm jobs are taken to have ended");
   }
@@ -168,7 +169,7 @@ bool submit_to_slurm(const Plan& plan, const fs::path& folder, const std::string
   }
   const Store store(fs::absolute(folder));
   const fs::path scripts = store.root() / "slurm";
-  const std::string out = shell_word(fs::absolute(folder).string());
+  const std::string out = shell_quoted(fs::absolute(folder).string());
   make_folder(scripts);
   Submission submission{identity, {}};
   for (const auto& [offset, indices] : arrays_of(shards)) {
@@ -176,7 +177,7 @@ bool submit_to_slurm(const Plan& plan, const fs::path& folder, const std::string
         scripts / (offset == 0 ? "shard.sh" : fmt::format("shard-from-{}.sh", offset));
     write_file(
         file, script(fmt::format("study {} --shard \"$((SLURM_ARRAY_TASK_ID + {}))/{}\" --out {}{}",
-                                 shell_word(store.plan_file().string()), offset, count, out,
+                                 shell_quoted(store.plan_file().string()), offset, count, out,
                                  retry_failed ? " --retry-failed" : "")));
     std::vector<std::string> flags{"--job-name=ippkit", log_flag(scripts, "shard-%A-%a.log"),
                                    "--array=" + index_list(indices)};

@@ -2,22 +2,23 @@
 
 #include <fcntl.h>
 #include <fmt/core.h>
-#include <sys/socket.h>
 #include <tbb/global_control.h>
 #include <unistd.h>
 
 #include <algorithm>
-#include <csignal>
+#include <cerrno>
 #include <map>
 #include <thread>
 
 #include "io/files.hpp"
 #include "io/yaml.hpp"
 #include "plugin/locations.hpp"
+#include "process/channel.hpp"
+#include "process/child.hpp"
 #include "sim/run.hpp"
-#include "study/execute/channel.hpp"
 #include "study/execute/measured_runs.hpp"
 #include "study/execute/messages.hpp"
+#include "study/execute/worker_protocol.hpp"
 #include "study/spec/recorded_paths.hpp"
 #include "study/spec/versions.hpp"
 #include "study/store/store.hpp"
@@ -46,10 +47,10 @@ std::string tagged(Reply reply, std::string_view text) {
 
 /// Stops the run's clock, so that a time limit does not depend on what a worker has loaded before.
 struct Loading {
-  Loading() { send_message(kWorkDescriptor, tagged(Reply::loading, "")); }
+  Loading() { process::send_message(kWorkDescriptor, tagged(Reply::loading, "")); }
   Loading(const Loading&) = delete;
   Loading& operator=(const Loading&) = delete;
-  ~Loading() { send_message(kWorkDescriptor, tagged(Reply::ready, "")); }
+  ~Loading() { process::send_message(kWorkDescriptor, tagged(Reply::ready, "")); }
 };
 
 class Worker {
@@ -184,7 +185,7 @@ void obey(ThreadLimit limit) {
       break;
     }
   }
-  kill(getpgrp() == getpid() ? 0 : getpid(), SIGKILL);
+  process::kill_self();
 }
 
 std::string reply_to(Worker& worker, const std::string& request) {
@@ -204,7 +205,7 @@ std::string reply_to(Worker& worker, const std::string& request) {
 }  // namespace
 
 int serve() {
-  if (!send_message(kWorkDescriptor, tagged(Reply::ready, ""))) {
+  if (!process::send_message(kWorkDescriptor, tagged(Reply::ready, ""))) {
     refuse({"--worker"}, "only a study can start its workers");
   }
   fcntl(kWorkDescriptor, F_SETFD, FD_CLOEXEC);
@@ -212,10 +213,11 @@ int serve() {
   std::setvbuf(stdout, nullptr, _IOLBF, 0);
   std::thread(obey, limit_threads(1)).detach();
   Worker worker;
-  while (const auto request = receive_message(kWorkDescriptor)) {
+  process::MessageReader requests(kWorkDescriptor);
+  while (const auto request = requests.wait()) {
     const std::string reply = reply_to(worker, *request);
     std::fflush(stdout);
-    send_message(kWorkDescriptor, reply);
+    process::send_message(kWorkDescriptor, reply);
   }
   return 0;
 }

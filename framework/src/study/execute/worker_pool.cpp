@@ -132,7 +132,6 @@ class Dispatch {
 }  // namespace
 
 WorkerPool::WorkerPool(std::size_t jobs, Limits limits) : limits_(limits), workers_(jobs) {
-  std::signal(SIGCHLD, SIG_DFL);  // If it is ignored, nothing tells how a worker died.
   std::signal(SIGXFSZ, SIG_IGN);  // A limit on file size is a write error, and no run's crash.
   if (rlimit files{}; getrlimit(RLIMIT_NOFILE, &files) == 0) {
     files.rlim_cur = std::min<rlim_t>(files.rlim_max, files.rlim_cur + 3 * jobs);

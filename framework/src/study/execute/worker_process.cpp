@@ -3,46 +3,30 @@
 #include <fcntl.h>
 #include <fmt/core.h>
 #include <sys/socket.h>
-#include <sys/wait.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <array>
-#include <csignal>
-#include <cstring>
-#include <fstream>
-#include <system_error>
+#include <stdexcept>
 
 #include "io/errors.hpp"
 #include "plugin/locations.hpp"
-#include "process/program.hpp"
 #include "study/execute/progress_line.hpp"
 
 namespace ippkit::study {
 namespace {
 
+/// More of a crashed worker's output explains more, and lengthens the stored reason.
 constexpr std::size_t kKeptOutputBytes = 1500;
+/// Checking more often lets a worker overshoot its memory by less, and costs the study more time.
 constexpr double kCheckSeconds = 0.01;
+/// Longer lets a large map load under a short time limit, and waits longer for a load that hangs.
 constexpr double kLeastLoadingSeconds = 120;
 
-[[noreturn]] void cannot_start(int error) {
-  throw std::system_error(error, std::generic_category(), "cannot start a worker process");
-}
-
-/// Returns the child's end, numbered above those that it will be moved to.
-Descriptor connect(Descriptor& own_end, bool as_pipe) {
-  std::array<int, 2> ends{};
-  if ((as_pipe ? pipe2(ends.data(), O_CLOEXEC)
-               : socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data())) != 0) {
-    cannot_start(errno);
-  }
-  own_end = Descriptor(ends[0]);
-  const Descriptor low(ends[1]);
-  Descriptor high(fcntl(low.get(), F_DUPFD_CLOEXEC, kControlDescriptor + 1));
-  if (high.get() < 0) {
-    cannot_start(errno);
-  }
-  return high;
+std::vector<std::string> worker_command() {
+  std::vector<std::string> command = own_command();
+  command.insert(command.end(), {"study", "-", "--out", "-", "--worker"});
+  return command;
 }
 
 void print_line(std::string_view line) {
@@ -55,62 +39,47 @@ void print_line(std::string_view line) {
   }
 }
 
-bool sent_from_outside(int signal) {
-  return signal == SIGKILL || signal == SIGTERM || signal == SIGINT || signal == SIGHUP;
-}
-
 }  // namespace
 
-WorkerProcess::WorkerProcess() {
-  const Descriptor work = connect(work_, false);
-  const Descriptor control = connect(control_, false);
-  const Descriptor output = connect(output_, true);
-  fcntl(output_.get(), F_SETFL, O_NONBLOCK);
-  std::vector<std::string> command = own_command();
-  command.insert(command.end(), {"study", "-", "--out", "-", "--worker"});
-  pid_ = start_program(std::move(command), {{output.get(), STDOUT_FILENO},
-                                            {output.get(), STDERR_FILENO},
-                                            {work.get(), kWorkDescriptor},
-                                            {control.get(), kControlDescriptor}});
-}
-
-WorkerProcess::~WorkerProcess() { stop(); }
-
-void WorkerProcess::stop() {
-  if (pid_ > 0) {
-    kill(-pid_, SIGKILL);  // Its whole group: a plugin may have started programs.
-    if (!reaped_) {
-      waitpid(pid_, nullptr, 0);
-    }
-    pid_ = 0;
+WorkerProcess::WorkerProcess()
+    : child_(worker_command(), {{output_.child.get(), STDOUT_FILENO},
+                                {output_.child.get(), STDERR_FILENO},
+                                {work_.child.get(), kWorkDescriptor},
+                                {control_.child.get(), kControlDescriptor}}) {
+  for (process::Channel* channel : {&work_, &control_, &output_}) {
+    channel->child = Descriptor();
   }
+  fcntl(output_.parent.get(), F_SETFL, O_NONBLOCK);
 }
+
+// Even if the worker has ended, programs that a plugin started may be left in its group.
+WorkerProcess::~WorkerProcess() { child_.kill(); }
 
 void WorkerProcess::ask(std::string_view request) {
   ++requests_;
   busy_seconds_ = 0;
   last_output_.clear();
-  send_message(work_.get(), request);  // update() notices a worker that has gone.
+  process::send_message(work_.parent.get(), request);  // update() notices a worker that has gone.
 }
 
 void WorkerProcess::allow_threads(std::size_t threads) {
   if (threads != threads_) {
     threads_ = threads;
     const auto count = static_cast<unsigned char>(std::min<std::size_t>(threads, 255));
-    send(control_.get(), &count, 1, MSG_NOSIGNAL | MSG_DONTWAIT);
+    send(control_.parent.get(), &count, 1, MSG_NOSIGNAL | MSG_DONTWAIT);
   }
 }
 
 void WorkerProcess::watch(std::vector<pollfd>& descriptors) const {
-  descriptors.push_back({work_.get(), POLLIN, 0});
-  descriptors.push_back({output_.get(), POLLIN, 0});
+  descriptors.push_back({work_.parent.get(), POLLIN, 0});
+  descriptors.push_back({output_.parent.get(), POLLIN, 0});
 }
 
 void WorkerProcess::forward_output() {
   std::array<char, 1U << 16U> buffer;  // All that a pipe holds.
-  const ssize_t count = read(output_.get(), buffer.data(), buffer.size());
+  const ssize_t count = read(output_.parent.get(), buffer.data(), buffer.size());
   if (count == 0) {
-    output_ = Descriptor();
+    output_.parent = Descriptor();
   }
   for (const char letter : std::string_view(buffer.data(), std::max<ssize_t>(count, 0))) {
     last_output_ += letter;
@@ -125,16 +94,8 @@ void WorkerProcess::forward_output() {
   last_output_.erase(0, last_output_.size() - std::min(last_output_.size(), kKeptOutputBytes));
 }
 
-// Watched from outside, because a limit on address space stops sanitizers and many libraries.
-double WorkerProcess::resident_megabytes() const {
-  double total_pages = 0;
-  double resident_pages = 0;
-  std::ifstream(fmt::format("/proc/{}/statm", pid_)) >> total_pages >> resident_pages;
-  return resident_pages * static_cast<double>(sysconf(_SC_PAGESIZE)) / (1U << 20U);
-}
-
 Outcome WorkerProcess::lost(Status status, std::string reason, bool retry) {
-  stop();
+  child_.kill();
   forward_output();
   while (last_output_.ends_with('\n')) {
     last_output_.pop_back();
@@ -145,30 +106,23 @@ Outcome WorkerProcess::lost(Status status, std::string reason, bool retry) {
   return {std::nullopt, std::move(reason), status, retry};
 }
 
-Outcome WorkerProcess::died(int wait_status) {
-  reaped_ = true;
-  const int signal = WIFSIGNALED(wait_status) ? WTERMSIG(wait_status) : 0;
+Outcome WorkerProcess::died(const process::Exit& exit) {
   Outcome outcome =
       lost(Status::crashed,
-           signal != 0 ? fmt::format("the process got signal {} ({})", signal, strsignal(signal))
-                       : fmt::format("the process exited with code {}", WEXITSTATUS(wait_status)),
-           requests_ > 1 || sent_from_outside(signal));
-  if (!started_ && !sent_from_outside(signal)) {
+           exit.signal != 0
+               ? fmt::format("the process got signal {} ({})", exit.signal, exit.signal_name())
+               : fmt::format("the process exited with code {}", exit.code),
+           requests_ > 1 || exit.is_from_outside());
+  if (!started_ && !exit.is_from_outside()) {
     throw std::runtime_error("cannot start a worker: " + outcome.text);
   }
   return outcome;
 }
 
 std::optional<Outcome> WorkerProcess::update(double seconds, const Limits& limits) {
-  std::array<char, 8192> buffer;
-  ssize_t count = 0;
-  while ((count = recv(work_.get(), buffer.data(), buffer.size(), MSG_DONTWAIT)) > 0) {
-    received_.append(buffer.data(), count);
-  }
-  const bool closed = count == 0 || errno == ECONNRESET;
-  forward_output();
   busy_seconds_ += seconds;
-  while (const auto message = take_message(received_)) {
+  forward_output();
+  while (const auto message = replies_.poll()) {
     const auto reply = static_cast<Reply>(message->at(0));
     started_ = true;
     loading_ = reply == Reply::loading;
@@ -177,18 +131,19 @@ std::optional<Outcome> WorkerProcess::update(double seconds, const Limits& limit
       return lost(Status::out_of_memory, "it could not get the memory it asked for", requests_ > 1);
     }
     if (reply != Reply::ready && reply != Reply::loading) {
+      forward_output();  // The worker may have printed since the look above.
       return Outcome{reply, message->substr(1)};
     }
   }
   unchecked_seconds_ += seconds;
-  if (!closed && unchecked_seconds_ < kCheckSeconds) {
+  if (!replies_.is_closed() && unchecked_seconds_ < kCheckSeconds) {
     return std::nullopt;
   }
   unchecked_seconds_ = 0;
-  if (int wait_status = 0; waitpid(pid_, &wait_status, WNOHANG) == pid_) {
-    return died(wait_status);
+  if (const auto exit = child_.poll()) {
+    return died(*exit);
   }
-  if (resident_megabytes() > limits.megabytes) {
+  if (child_.resident_megabytes() > limits.megabytes) {
     return lost(Status::out_of_memory,
                 fmt::format("it passed the memory limit of {} MB", limits.megabytes),
                 requests_ > 1);

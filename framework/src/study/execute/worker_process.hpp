@@ -1,14 +1,15 @@
 #pragma once
 
 #include <poll.h>
-#include <sys/types.h>
 
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "process/channel.hpp"
+#include "process/child.hpp"
 #include "sim/run_result.hpp"
-#include "study/execute/channel.hpp"
+#include "study/execute/worker_protocol.hpp"
 #include "study/spec/study_settings.hpp"
 
 namespace ippkit::study {
@@ -32,23 +33,24 @@ class WorkerProcess {
 
   void ask(std::string_view request);
   void allow_threads(std::size_t threads);
-  /// Adds the descriptors on which news from this worker arrives.
+  /// Adds the descriptors on which this worker answers and prints.
   void watch(std::vector<pollfd>& descriptors) const;
-  /// Reads the news, passes the worker's output on to standard error, and enforces the limits.
+  /// Reads the replies, passes the worker's output on to standard error, and enforces the limits.
   /// `seconds` have gone by since the last call. After an outcome with no reply the worker is dead.
   std::optional<Outcome> update(double seconds, const Limits& limits);
 
  private:
-  void forward_output();
-  [[nodiscard]] double resident_megabytes() const;
-  Outcome lost(Status status, std::string reason, bool retry);
-  Outcome died(int wait_status);
-  void stop();
+  static constexpr const char* kName = "a worker process";
 
-  pid_t pid_ = 0;
-  bool reaped_ = false;
-  Descriptor work_, control_, output_;
-  std::string received_;
+  void forward_output();
+  Outcome lost(Status status, std::string reason, bool retry);
+  Outcome died(const process::Exit& exit);
+
+  process::Channel work_ = process::open_sockets(kName);
+  process::Channel control_ = process::open_sockets(kName);
+  process::Channel output_ = process::open_pipe(kName);
+  process::Child child_;
+  process::MessageReader replies_{work_.parent.get()};
   std::string output_line_;  // Not yet ended.
   std::string last_output_;  // During this request.
   bool started_ = false;

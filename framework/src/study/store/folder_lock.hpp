@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <string>
 
-#include "study/execute/channel.hpp"
+#include "io/descriptor.hpp"
 #include "study/spec/plan.hpp"
 
 namespace ippkit::study {
