@@ -6,5 +6,5 @@ ippkit_add_sources(ippkit
   image/bmp_jpeg.cpp image/netpbm.cpp image/png.cpp
   path/bare_columns.cpp path/checks.cpp path/clock.cpp path/frames.cpp path/layout.cpp
   path/named_columns.cpp path/options.cpp path/reader.cpp
-  polygon/check.cpp polygon/crs.cpp polygon/json.cpp polygon/polygon.cpp polygon/raster.cpp
-  polygon/wkt.cpp)
+  polygon/check.cpp polygon/crossing.cpp polygon/crs.cpp polygon/json.cpp polygon/polygon.cpp
+  polygon/raster.cpp polygon/wkt.cpp)

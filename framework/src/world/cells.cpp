@@ -2,10 +2,11 @@
 
 #include <fmt/core.h>
 
+#define BOOST_ALLOW_DEPRECATED_HEADERS
 #include <algorithm>
+#include <boost/pending/disjoint_sets.hpp>
 #include <cmath>
 #include <cstdint>
-#include <numeric>
 
 #include "io/limits.hpp"
 
@@ -14,27 +15,6 @@ namespace {
 
 // Overlaps thinner than this many cells come from rounding.
 constexpr double kSliver = 1e-7;
-
-class DisjointSets {
- public:
-  explicit DisjointSets(std::size_t count) : parents_(count) {
-    std::iota(parents_.begin(), parents_.end(), 0);
-  }
-  // The lowest member of the item's set.
-  std::uint32_t root(std::size_t item) {
-    while (parents_[item] != item) {
-      item = parents_[item] = parents_[parents_[item]];
-    }
-    return parents_[item];
-  }
-  void join(std::size_t a, std::size_t b) {
-    const auto [low, high] = std::minmax({root(a), root(b)});
-    parents_[high] = low;
-  }
-
- private:
-  std::vector<std::uint32_t> parents_;
-};
 
 Occupancy most_blocked(const OccupancyGrid& grid, Box box) {
   bool is_free = true;
@@ -83,27 +63,37 @@ OccupancyGrid walled_grid(const CellSet& free, Box box) {
   return grid;
 }
 
+// Union-find over the runs of cells, each joined to the runs that it overlaps in the row below.
 CellSet largest_region(const CellSet& cells) {
   const std::vector<CellRun> runs = cells.runs();
-  DisjointSets regions(runs.size());
-  std::size_t below = 0;  // The first run that is not wholly before the part under run i.
-  for (std::size_t i = 0; i < runs.size(); ++i) {
+  std::vector<std::uint8_t> ranks(runs.size());
+  std::vector<std::uint32_t> parents(runs.size());
+  boost::disjoint_sets regions(ranks.data(), parents.data());
+  std::uint32_t below = 0;  // The first run that is not wholly before the part under run i.
+  for (std::uint32_t i = 0; i < runs.size(); ++i) {
     const CellRun run = runs[i];
+    regions.make_set(i);
     while (std::pair(runs[below].y, runs[below].end) <= std::pair(run.y - 1, run.begin)) {
       ++below;
     }
-    for (std::size_t j = below; runs[j].y < run.y && runs[j].begin < run.end; ++j) {
-      regions.join(i, j);
+    for (std::uint32_t j = below; runs[j].y < run.y && runs[j].begin < run.end; ++j) {
+      regions.union_set(i, j);
     }
   }
   std::vector<std::uint32_t> sizes(runs.size());
-  for (std::size_t i = 0; i < runs.size(); ++i) {
-    sizes[regions.root(i)] += runs[i].end - runs[i].begin;
+  for (std::uint32_t i = 0; i < runs.size(); ++i) {
+    sizes[regions.find_set(i)] += runs[i].end - runs[i].begin;
   }
-  const auto largest = std::ranges::max_element(sizes) - sizes.begin();
+  std::uint32_t largest = 0;
+  for (std::uint32_t i = 0, most = 0; i < runs.size(); ++i) {
+    if (const std::uint32_t root = regions.find_set(i); sizes[root] > most) {
+      largest = root;
+      most = sizes[root];
+    }
+  }
   CellSet region(cells.lattice(), cells.box());
-  for (std::size_t i = 0; i < runs.size(); ++i) {
-    if (regions.root(i) == largest) {
+  for (std::uint32_t i = 0; i < runs.size(); ++i) {
+    if (regions.find_set(i) == largest) {
       region.insert(runs[i]);
     }
   }

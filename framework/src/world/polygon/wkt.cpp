@@ -1,3 +1,6 @@
+// Well-known text, by recursive descent. The readers of GEOS and Boost.Geometry name no line in
+// their errors. GEOS's also drops a vertex at a forgotten comma, and Boost's knows no collections.
+
 #include <fmt/core.h>
 
 #include <algorithm>
