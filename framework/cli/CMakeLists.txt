@@ -4,7 +4,7 @@ add_library(ippkit_commands OBJECT
   map_generate_command.cpp map_info_command.cpp new_plugin_command.cpp plugins_command.cpp report_command.cpp
   run_command.cpp score_command.cpp score_predictor_command.cpp
   study_command.cpp study_flags.cpp tour_command.cpp
-  world_flags.cpp)
+  scenario_arguments.cpp)
 target_link_libraries(ippkit_commands PUBLIC ippkit_tools PRIVATE CLI11::CLI11)
 
 add_executable(ippkit_cli)

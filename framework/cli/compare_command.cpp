@@ -1,10 +1,10 @@
 #include <algorithm>
 
 #include "commands.hpp"
+#include "scenario_arguments.hpp"
 #include "study/spec/overrides.hpp"
 #include "study/spec/values.hpp"
 #include "study_flags.hpp"
-#include "world_flags.hpp"
 
 namespace ippkit::cli {
 namespace {
@@ -107,7 +107,7 @@ class CompareCommand final : public Command {
     return document;
   }
 
-  WorldFlags world_;
+  ScenarioArguments world_;
   StudyFlags flags_;
   std::vector<std::string> methods_;
   std::optional<std::string> reference_, seeds_, starts_, starts_seed_, rank_by_, time_limit_,

@@ -4,9 +4,9 @@
 #include "io/files.hpp"
 #include "io/text.hpp"
 #include "report/figures/map_picture.hpp"
+#include "scenario_arguments.hpp"
 #include "world/cells.hpp"
 #include "world/start.hpp"
-#include "world_flags.hpp"
 
 namespace ippkit::cli {
 namespace {
@@ -142,7 +142,7 @@ class MapInfoCommand : public Command {
     write_file(*picture_, map_svg(map.grid, picture));
   }
 
-  WorldFlags world_;
+  ScenarioArguments world_;
   bool json_ = false;
   std::optional<std::string> picture_;
 };

@@ -8,9 +8,9 @@
 #include "plugin/crash_watch.hpp"
 #include "process/isolation.hpp"
 #include "report/figures/map_picture.hpp"
+#include "scenario_arguments.hpp"
 #include "sim/result_file.hpp"
 #include "sim/run.hpp"
-#include "world_flags.hpp"
 
 namespace ippkit::cli {
 namespace {
@@ -198,7 +198,7 @@ class RunCommand final : public Command {
     write_file(folder / "result.json", json + "\n");
   }
 
-  WorldFlags world_;
+  ScenarioArguments world_;
   std::optional<std::string> method_;
   std::optional<std::string> seed_;
   std::string out_;

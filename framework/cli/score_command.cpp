@@ -5,13 +5,13 @@
 #include <numbers>
 
 #include "commands.hpp"
+#include "scenario_arguments.hpp"
 #include "sim/finished_path.hpp"
 #include "sim/result_file.hpp"
 #include "world/bag_file.hpp"
 #include "world/path/options.hpp"
 #include "world/recorded_path.hpp"
 #include "world/start.hpp"
-#include "world_flags.hpp"
 
 namespace ippkit::cli {
 namespace {
@@ -190,7 +190,7 @@ class ScoreCommand : public Command {
     return options;
   }
 
-  WorldFlags world_;
+  ScenarioArguments world_;
   std::string path_;
   std::optional<std::string> columns_, frame_, thin_;
   bool json_ = false;

@@ -9,10 +9,10 @@
 #include "plugin/crash_watch.hpp"
 #include "process/isolation.hpp"
 #include "report/tables/predictor_scores.hpp"
+#include "scenario_arguments.hpp"
 #include "sim/defaults.hpp"
 #include "study_flags.hpp"
 #include "world/suite.hpp"
-#include "world_flags.hpp"
 
 namespace ippkit::cli {
 namespace {
@@ -148,7 +148,7 @@ class ScorePredictorCommand final : public Command {
     return all;
   }
 
-  WorldFlags world_;
+  ScenarioArguments world_;
   std::vector<std::string> predictors_;
   std::optional<std::string> method_, depth_, every_, threshold_, seed_, jobs_;
   bool json_ = false;

@@ -1,4 +1,4 @@
-#include "world_flags.hpp"
+#include "scenario_arguments.hpp"
 
 #include <fmt/core.h>
 
@@ -26,7 +26,7 @@ ConfigNode start_node(const std::string& text) {
 
 }  // namespace
 
-std::vector<Argument> WorldFlags::arguments() {
+std::vector<Argument> ScenarioArguments::arguments() {
   return {{"WORLD", &world_, "A scenario, a bare map, or a result.json to repeat", "FILE", true},
           {"--start", &start_, "Where the robot starts, in the map's frame", "X,Y"},
           {"--range", &range_, "The sensor's range in metres", "M"},
@@ -38,15 +38,15 @@ std::vector<Argument> WorldFlags::arguments() {
           {"--set", &settings_, "Override any config key; may be repeated", "KEY=VALUE"}};
 }
 
-std::vector<ConfigNode> WorldFlags::settings() const {
+std::vector<ConfigNode> ScenarioArguments::settings() const {
   std::vector<ConfigNode> nodes(settings_.size());
   std::ranges::transform(settings_, nodes.begin(), setting_argument);
   return nodes;
 }
 
-ConfigNode WorldFlags::scenario() const { return with_flags(read_world(world_)); }
+ConfigNode ScenarioArguments::scenario() const { return with_flags(read_world(world_)); }
 
-ConfigNode WorldFlags::with_flags(ConfigNode config) const {
+ConfigNode ScenarioArguments::with_flags(ConfigNode config) const {
   take_method(config);
   config.erase("seed");
   const auto apply = [&](const char* flag, const char* key,
@@ -75,7 +75,7 @@ ConfigNode WorldFlags::with_flags(ConfigNode config) const {
   return config;
 }
 
-ConfigNode WorldFlags::saved_run() const {
+ConfigNode ScenarioArguments::saved_run() const {
   ConfigNode config = read_world(world_);
   ConfigNode saved = take_method(config);
   if (const ConfigNode* seed = config.find("seed")) {
@@ -84,7 +84,7 @@ ConfigNode WorldFlags::saved_run() const {
   return saved;
 }
 
-std::vector<ConfigNode> WorldFlags::method_settings() const {
+std::vector<ConfigNode> ScenarioArguments::method_settings() const {
   std::vector<ConfigNode> nodes = settings();
   std::erase_if(nodes, [](const ConfigNode& setting) { return !is_for_method(setting); });
   return nodes;

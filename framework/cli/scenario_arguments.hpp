@@ -12,7 +12,7 @@
 namespace ippkit::cli {
 
 /// WORLD and the flags that go on top of it, shared by the commands that take one.
-class WorldFlags {
+class ScenarioArguments {
  public:
   /// WORLD, --start, --range, --radius, --resolution, --coverage, --sensor and --set.
   std::vector<Argument> arguments();
