@@ -1,10 +1,9 @@
 # The Python package links these too, to run the commands inside its own interpreter.
 add_library(ippkit_commands OBJECT
-  check_command.cpp command.cpp compare_command.cpp data_command.cpp main.cpp
-  map_generate_command.cpp map_info_command.cpp new_plugin_command.cpp plugins_command.cpp report_command.cpp
-  run_command.cpp score_command.cpp score_predictor_command.cpp
-  study_command.cpp study_flags.cpp tour_command.cpp
-  scenario_arguments.cpp)
+  command.cpp main.cpp scenario_arguments.cpp study_flags.cpp
+  check_command.cpp compare_command.cpp data_command.cpp map_generate_command.cpp
+  map_info_command.cpp new_plugin_command.cpp plugins_command.cpp report_command.cpp
+  run_command.cpp score_command.cpp score_predictor_command.cpp study_command.cpp tour_command.cpp)
 target_link_libraries(ippkit_commands PUBLIC ippkit_tools PRIVATE CLI11::CLI11)
 
 add_executable(ippkit_cli)

@@ -14,9 +14,10 @@ constexpr long long kLongestTimeout = 86'400;
 class CheckCommand final : public Command {
  public:
   std::vector<Argument> arguments() override {
-    return {{"NAME", &name_, "A plugin's name, or a method's name or file", "", true},
-            {"--set", &settings_, "Set a parameter, such as gain.rays=8", "KEY=VALUE"},
-            {"--timeout", &timeout_, "The seconds that one rule may take (default 20)", "S"}};
+    return {
+        {"NAME", &name_, "A plugin's name, or a method's name or file", "", true},
+        {"--set", &settings_, "Set a parameter, such as gain.rays=8; may be repeated", "KEY=VALUE"},
+        {"--timeout", &timeout_, "Seconds after which a test counts as hung (default 20)", "S"}};
   }
 
   int run() override {

@@ -20,7 +20,7 @@ namespace {
 class DataGetCommand : public Command {
  public:
   std::vector<Argument> arguments() override {
-    return {{"SET", &data_set_, "buildings or dungeons", "SET", true},
+    return {{"SET", &data_set_, "The data set: buildings or dungeons", "SET", true},
             {"--from", &copies_,
              "Download nothing, and use this folder or archive of the maps or their sources. May "
              "be repeated",
@@ -73,8 +73,10 @@ class DataGetCommand : public Command {
 class DataCellsCommand : public Command {
  public:
   std::vector<Argument> arguments() override {
-    return {{"MAP", &file_, "An image or a Moving AI .map", "FILE", true},
-            {"--free-thresh", &free_thresh_, "The darkness below which a pixel is free", "SHARE"}};
+    return {
+        {"MAP", &file_, "An image or a Moving AI .map", "FILE", true},
+        {"--free-thresh", &free_thresh_,
+         "The darkness, from 0 for white to 1 for black, up to which a pixel is free", "SHARE"}};
   }
 
   int run() override {

@@ -23,7 +23,7 @@ struct Group {
 };
 
 constexpr Group kMap{"map", "Describe or generate maps"};
-constexpr Group kData{"data", "Get the public maps of the shipped suites"};
+constexpr Group kData{"data", "Get the public maps that the benchmark suites use"};
 
 struct Entry {
   const char* name;
@@ -33,23 +33,29 @@ struct Entry {
 };
 
 const std::array kCommands{
-    Entry{"run", "Run one method on one world", run_command},
-    Entry{"compare", "Compare methods on one world", compare_command},
-    Entry{"study", "Run scenarios, methods and seeds against each other", study_command},
-    Entry{"report", "Write a study's report, figures and tables", report_command},
-    Entry{"score", "Measure a path that was recorded elsewhere", score_command},
+    Entry{"run", "Run one method on one map or scenario, and save its path", run_command},
+    Entry{"compare", "Compare methods on one map or scenario, and write a report", compare_command},
+    Entry{"study", "Run each method of a study on each of its scenarios, and write a report",
+          study_command},
+    Entry{"report", "Write a study's report again from its stored runs", report_command},
+    Entry{"score", "Measure the length and coverage of a path that was recorded elsewhere",
+          score_command},
     Entry{"score-predictor", "Measure how well predictors guess the unknown map",
           score_predictor_command},
     Entry{"info", "Describe a map, and what can be reached and seen on it", map_info_command,
           &kMap},
     Entry{"generate", "Generate a map from a seed", map_generate_command, &kMap},
-    Entry{"get", "Download or copy a data set's maps, and check them", data_get_command, &kData},
-    Entry{"cells", "Print the PGM image of a map's cells that `data get` hashes",
+    Entry{"get", "Download or copy a data set's maps, and verify their checksums", data_get_command,
+          &kData},
+    Entry{"cells", "Print a map's cells as the PGM image whose checksum `data get` verifies",
           data_cells_command, &kData},
-    Entry{"tour", "Solve a TSPLIB instance with a path solver", tour_command},
-    Entry{"plugins", "List the components, or one's parameters", plugins_command},
-    Entry{"new-plugin", "Write a project for a component of your own", new_plugin_command},
-    Entry{"check", "Hold a plugin to its role's contract", check_command},
+    Entry{"tour", "Solve a travelling salesman problem from TSPLIB with a path solver",
+          tour_command},
+    Entry{"plugins", "List the plugins and methods, or show one plugin's parameters",
+          plugins_command},
+    Entry{"new-plugin", "Write a working project to start a plugin of your own from",
+          new_plugin_command},
+    Entry{"check", "Test that a plugin gives valid and repeatable answers", check_command},
 };
 
 void add_argument(CLI::App& app, const Argument& argument) {

@@ -12,13 +12,16 @@ namespace {
 class MapGenerateCommand : public Command {
  public:
   std::vector<Argument> arguments() override {
-    return {{"KIND", &kind_, "office, dungeon, maze, forest or building", "KIND", true},
-            {"--seed", &seed_, "Which map of its kind (default 1)", "N"},
-            {"--size", &size_,
-             "Width and height in cells (default 160x120; a building's seed chooses)", "WxH"},
-            {"--resolution", &resolution_, "Metres per cell (default 0.2)", "M"},
-            {"--out", &out_, "A ROS map (.yaml, with a .pgm beside it) or a Moving AI .map", "FILE",
-             true}};
+    return {
+        {"KIND", &kind_, "The kind of map: office, dungeon, maze, forest or building", "KIND",
+         true},
+        {"--seed", &seed_, "The same seed always gives the same map (default 1)", "N"},
+        {"--size", &size_,
+         "Width and height in cells (default 160x120; for a building, drawn from the seed)", "WxH"},
+        {"--resolution", &resolution_, "The cell size in metres (default 0.2)", "M"},
+        {"--out", &out_,
+         "The file to write: a ROS map (.yaml, with a .pgm beside it) or a Moving AI .map", "FILE",
+         true}};
   }
 
   int run() override {

@@ -94,9 +94,10 @@ class MapInfoCommand : public Command {
  public:
   std::vector<Argument> arguments() override {
     std::vector<Argument> all = world_.arguments();
-    all[0].help = "A map or a scenario";
-    all.push_back({"--json", &json_, "Print JSON"});
-    all.push_back({"--out", &picture_, "Draw the map, and what is out of reach", "FILE.svg"});
+    all[0].help = "A map file, a scenario file, or a shipped scenario's name such as paper-rooms";
+    all.push_back({"--json", &json_, "Print JSON in place of text"});
+    all.push_back({"--out", &picture_, "Draw the map, shading what the robot cannot reach or see",
+                   "FILE.svg"});
     return all;
   }
 

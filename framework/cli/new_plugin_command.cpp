@@ -10,11 +10,13 @@ class NewPluginCommand final : public Command {
  public:
   std::vector<Argument> arguments() override {
     return {{"ROLE", &role_,
-             "sensor, mapper, gain, selector, path_solver, avoider, explorer, placer or reference",
+             "What it does: sensor, mapper, predictor, gain, selector, path_solver, avoider "
+             "(point-to-point planner), explorer, placer (viewpoint planner) or reference",
              "", true},
-            {"NAME", &name_, "What config files will call it", "", true},
+            {"NAME", &name_, "Its name, which config files give as its type", "", true},
             {"--out", &out_, "The folder for the project", "DIR", true},
-            {"--python", &python_, "Write a Python class, for an explorer or a gain"}};
+            {"--python", &python_,
+             "Write Python in place of C++, for an explorer, a gain or a predictor"}};
   }
 
   int run() override {

@@ -92,8 +92,9 @@ void print_overview(const std::vector<Plugin>& plugins) {
 class PluginsCommand final : public Command {
  public:
   std::vector<Argument> arguments() override {
-    return {{"NAME", &name_, "Show this plugin's parameters"},
-            {"--json", &json_, "Print a JSON list of plugins with their parameters"}};
+    return {
+        {"NAME", &name_, "The plugin whose parameters to show; without it, all plugins are listed"},
+        {"--json", &json_, "Print a JSON list of plugins with their parameters"}};
   }
 
   int run() override {

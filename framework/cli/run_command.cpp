@@ -70,12 +70,14 @@ class RunCommand final : public Command {
  public:
   std::vector<Argument> arguments() override {
     std::vector<Argument> all = world_.arguments();
-    all.push_back({"--method", &method_, "A method's name or file", "NAME|FILE"});
+    all.push_back({"--method", &method_,
+                   "The method: a name that `ippkit plugins` lists, or a YAML file", "NAME|FILE"});
     all.push_back({"--seed", &seed_, "The seed of all randomness (default 0)", "N"});
-    all.push_back({"--out", &out_, "The folder for the results", "DIR", true});
+    all.push_back({"--out", &out_, "The folder for result.json, path.csv and the picture run.svg",
+                   "DIR", true});
     all.push_back(
         {"--in-process", &in_process_,
-         "Start no child process, for a debugger or profiler; a crash is then not explained"});
+         "Run in this process, for a debugger or profiler; a crash then names no component"});
     return all;
   }
 

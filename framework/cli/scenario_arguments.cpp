@@ -27,15 +27,21 @@ ConfigNode start_node(const std::string& text) {
 }  // namespace
 
 std::vector<Argument> ScenarioArguments::arguments() {
-  return {{"WORLD", &world_, "A scenario, a bare map, or a result.json to repeat", "FILE", true},
-          {"--start", &start_, "Where the robot starts, in the map's frame", "X,Y"},
+  return {{"WORLD", &world_,
+           "A scenario file, a map file, a shipped scenario's name such as paper-rooms, or a "
+           "result.json to repeat",
+           "FILE", true},
+          {"--start", &start_, "Where the robot starts, in metres in the map's frame", "X,Y"},
           {"--range", &range_, "The sensor's range in metres", "M"},
-          {"--radius", &radius_, "The robot's radius in metres", "M"},
-          {"--resolution", &resolution_, "Metres per cell", "M"},
-          {"--coverage", &coverage_, "The share of the target cells to see", "C"},
-          {"--sensor", &sensor_, "The sensor's type", "TYPE"},
-          {"--tolerance", &tolerance_, "Metres by which a recorded path may graze a wall", "M"},
-          {"--set", &settings_, "Override any config key; may be repeated", "KEY=VALUE"}};
+          {"--radius", &radius_, "The robot's radius in metres; 0 is a point", "M"},
+          {"--resolution", &resolution_, "The map's cell size in metres", "M"},
+          {"--coverage", &coverage_,
+           "How much of the visible free space the robot must see, as a share such as 0.95", "C"},
+          {"--sensor", &sensor_, "The sensor plugin, such as ideal or lidar", "TYPE"},
+          {"--tolerance", &tolerance_,
+           "Metres by which a recorded path may enter a wall before that is a collision", "M"},
+          {"--set", &settings_, "Override a config key, such as sensor.rays=90; may be repeated",
+           "KEY=VALUE"}};
 }
 
 std::vector<ConfigNode> ScenarioArguments::settings() const {

@@ -11,10 +11,10 @@
 
 namespace ippkit::cli {
 
-/// WORLD and the flags that go on top of it, shared by the commands that take one.
+/// The argument WORLD, which names a scenario or a map, and the flags that override its keys.
 class ScenarioArguments {
  public:
-  /// WORLD, --start, --range, --radius, --resolution, --coverage, --sensor and --set.
+  /// WORLD, --start, --range, --radius, --resolution, --coverage, --sensor, --tolerance and --set.
   std::vector<Argument> arguments();
 
   [[nodiscard]] const std::string& world() const { return world_; }

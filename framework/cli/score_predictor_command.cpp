@@ -35,16 +35,22 @@ class ScorePredictorCommand final : public Command {
   std::vector<Argument> arguments() override {
     std::vector<Argument> all = world_.arguments();
     std::erase_if(all, [](const Argument& flag) { return flag.name == "--tolerance"; });
-    all.front().help = "A scenario, a bare map, a shipped suite's name or a suite's CSV file";
+    all.front().help = "A scenario, a map file, or a suite of maps by its name or CSV file";
     all.insert(
         all.end(),
         {{"--predictor", &predictors_,
-          "A plugin, YAML such as '{type: oracle, depth: 2}', or a file; may be repeated",
+          "A predictor's name, YAML such as '{type: oracle, depth: 2}', or a YAML file; may be "
+          "repeated",
           "PREDICTOR", true},
-         {"--method", &method_, "The explorer whose beliefs are used", "NAME|FILE"},
-         {"--depth", &depth_, "How far beyond the frontiers cells are judged (default 5)", "M"},
-         {"--every", &every_, "The drive between judged beliefs (default 5)", "M"},
-         {"--threshold", &threshold_, "For IoU, a cell above this is free (default 0.5)", "P"},
+         {"--method", &method_, "The explorer whose partial maps the predictors complete",
+          "NAME|FILE"},
+         {"--depth", &depth_,
+          "Judge unknown cells up to this many metres beyond the frontiers (default 5)", "M"},
+         {"--every", &every_,
+          "Judge a prediction each time the robot has driven this many metres (default 5)", "M"},
+         {"--threshold", &threshold_,
+          "For intersection over union, a cell counts as free above this probability (default 0.5)",
+          "P"},
          {"--seed", &seed_, "The seed of all randomness (default 0)", "N"},
          jobs_argument(jobs_),
          {"--json", &json_, "Print JSON, with reliability bins and each scenario's figures"}});

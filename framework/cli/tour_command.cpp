@@ -35,10 +35,10 @@ class TourCommand final : public Command {
  public:
   std::vector<Argument> arguments() override {
     return {{"FILE", &file_, "A TSPLIB instance of type EUC_2D", "", true},
-            {"--solver", &solver_, "A path solver's name", "NAME", true},
+            {"--solver", &solver_, "A path solver that `ippkit plugins` lists", "NAME", true},
             {"--set", &settings_, "Set a parameter of the solver; may be repeated", "KEY=VALUE"},
             {"--seed", &seed_, "The seed of the solver's randomness (default 0)", "N"},
-            {"--json", &json_, "Print JSON"}};
+            {"--json", &json_, "Print JSON in place of text"}};
   }
 
   int run() override {

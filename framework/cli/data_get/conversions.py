@@ -1,4 +1,4 @@
-"""Turns the sources' files into maps. docs/how-to/data.md states each rule."""
+"""Turns the sources' files into maps. docs/reference/suites.md states each rule."""
 
 import math
 import struct
