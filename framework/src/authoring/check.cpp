@@ -1,3 +1,7 @@
+// Each rule runs in a child process, so that a crash or a hang breaks only that rule. A trial
+// drives the component on made-up inputs, judges each answer by the role's contract, and returns a
+// fingerprint of all its answers. Repeatability is then a matter of comparing fingerprints.
+
 #include "authoring/check.hpp"
 
 #include <fmt/core.h>
@@ -19,6 +23,7 @@ using process::Work;
 using Report = std::function<void(const Verdict&)>;
 
 constexpr std::uint64_t kSeed = 1;
+// Calls after which another instance runs. More finds rarer leaks of state, at a whole trial each.
 constexpr int kInterruptions = 2;
 
 bool contains(const std::vector<std::string>& words, const std::string& word) {

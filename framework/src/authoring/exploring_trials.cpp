@@ -15,6 +15,7 @@
 namespace ippkit::authoring {
 namespace {
 
+// Longer trials find faults that show later, and make `ippkit check` slower.
 constexpr int kScans = 6;
 constexpr int kExplorerSteps = 40;
 constexpr RobotSpec kBlindRobot{.step_length = 0.5, .sensor = {.range = 2}};

@@ -8,14 +8,13 @@
 #include <cstdlib>
 #include <utility>
 
+#include "io/limits.hpp"
 #include "io/text.hpp"
 
 namespace ippkit {
 namespace {
 
 using Kind = ConfigNode::Kind;
-
-constexpr std::size_t kDeepestKey = 64;
 
 std::string shown(const ConfigNode& node) {
   switch (node.kind) {
@@ -209,7 +208,7 @@ void merge(ConfigNode& base, const ConfigNode& overlay) {
 }
 
 void merge_at(ConfigNode& base, std::string_view dotted_key, const ConfigNode& value) {
-  if (static_cast<std::size_t>(std::ranges::count(dotted_key, '.')) > kDeepestKey) {
+  if (static_cast<std::size_t>(std::ranges::count(dotted_key, '.')) > limits::kNesting) {
     refuse(value.where, fmt::format("the key {} is nested too deeply", in_quotes(dotted_key)));
   }
   ConfigNode overlay = value;

@@ -1,3 +1,7 @@
+// The header and the delimiter are found together: each of the top rows is split at each delimiter,
+// and the split that names the most wanted columns wins. CSV libraries must be told both, and know
+// no title rows or decimal commas.
+
 #include "io/csv.hpp"
 
 #include <fmt/core.h>
@@ -11,6 +15,7 @@
 namespace ippkit {
 namespace {
 
+// More finds a header under a longer preamble, and is slower to refuse a file that has none.
 constexpr int kMostTitleRows = 200;
 
 // The places in `header` of the first of the column's names that it has.
@@ -275,6 +280,7 @@ double TableReader::number_at(std::size_t place, std::string_view name) {
 }
 
 void check_table_size(const FileView& file, std::size_t rows, const Location& source) {
+  // More holds more of the file in memory, and less makes more system calls.
   constexpr std::size_t kBytesHeld = 16U << 20U;
   std::size_t lines = 0;
   std::size_t numeric_lines = 0;

@@ -14,8 +14,10 @@
 namespace ippkit {
 namespace {
 
+// Bytes. More shows more of a bad value, and buries the cause.
 constexpr std::size_t kLongestQuote = 200;
 
+// Levenshtein's, a row of its table at a time.
 std::size_t edit_distance(std::string_view a, std::string_view b) {
   std::vector<std::size_t> row(b.size() + 1);
   std::iota(row.begin(), row.end(), 0);

@@ -14,6 +14,7 @@
 #include <stdexcept>
 #include <system_error>
 
+#include "io/descriptor.hpp"
 #include "io/encoding.hpp"
 #include "io/errors.hpp"
 
@@ -38,20 +39,17 @@ class InputFile {
     }
     size_ = S_ISREG(status.st_mode) ? static_cast<std::size_t>(status.st_size) : 0;
     check_size(size_);
-    descriptor_ = open(file.c_str(), O_RDONLY | O_CLOEXEC);
-    if (descriptor_ < 0) {
+    descriptor_ = Descriptor(open(file.c_str(), O_RDONLY | O_CLOEXEC));
+    if (descriptor_.get() < 0) {
       refuse_unreadable();
     }
   }
-  InputFile(const InputFile&) = delete;
-  InputFile& operator=(const InputFile&) = delete;
-  ~InputFile() { close(descriptor_); }
 
   [[nodiscard]] std::size_t size() const { return size_; }
 
   // Null if the file cannot be mapped.
   [[nodiscard]] void* map() const {
-    void* mapping = mmap(nullptr, size_, PROT_READ, MAP_PRIVATE, descriptor_, 0);
+    void* mapping = mmap(nullptr, size_, PROT_READ, MAP_PRIVATE, descriptor_.get(), 0);
     return mapping == MAP_FAILED ? nullptr : mapping;  // NOLINT(performance-no-int-to-ptr)
   }
 
@@ -59,7 +57,7 @@ class InputFile {
     std::string bytes;
     bytes.reserve(size_);
     std::array<char, 65536> buffer;
-    while (const ssize_t count = read(descriptor_, buffer.data(), buffer.size())) {
+    while (const ssize_t count = read(descriptor_.get(), buffer.data(), buffer.size())) {
       if (count > 0) {
         check_size(bytes.size() + static_cast<std::size_t>(count));
         bytes.append(buffer.data(), static_cast<std::size_t>(count));
@@ -83,7 +81,7 @@ class InputFile {
   Location where_;
   std::size_t limit_;
   std::size_t size_ = 0;
-  int descriptor_ = -1;
+  Descriptor descriptor_;
 };
 
 // Writes and closes. Returns errno's value, or 0.

@@ -12,6 +12,7 @@
 namespace ippkit {
 namespace {
 
+// A tour's length must stay a whole number that a double holds exactly.
 constexpr double kLargestCoordinate = 1e11;
 
 // At most four: no valid line has more that matter.

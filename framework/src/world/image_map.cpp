@@ -1,3 +1,7 @@
+// Pixels become cells by the rule of ROS's map server, row by row as they are decoded, so that no
+// whole image is held. The histogram of greys that is kept meanwhile tells whether the rule fits
+// the image: whether it would free the map saver's unknown, or miss the floor.
+
 #include "world/image_map.hpp"
 
 #include <fmt/core.h>
@@ -20,6 +24,9 @@ constexpr Shade kSaverUnknown = 205;
 constexpr Shade kSaverFree = 254;
 constexpr Shade kWhite = 255;
 constexpr Shade kShades = 2 * kTranslucent;
+// Cells that are outnumbered by this factor count as next to none. A smaller one warns of more
+// misread images, and of more sound ones.
+constexpr std::size_t kOverwhelming = 100;
 
 double darkness_of(int grey, const GreyRule& rule) {
   return (rule.negate ? grey : 255 - grey) / 255.0;
@@ -154,7 +161,7 @@ void warn_if_unusable(const CellPainter& painter, const GreyRule& rule, const Lo
   }
   const std::size_t translucent = std::accumulate(painter.counts().begin() + kTranslucent,
                                                   painter.counts().end(), std::size_t{0});
-  if (rule.mode != GreyRule::Mode::raw && translucent > std::max(free * 100, mid_cells)) {
+  if (rule.mode != GreyRule::Mode::raw && translucent > std::max(free * kOverwhelming, mid_cells)) {
     warn(
         fmt::format("{}: {} of {} cells are free, and {} are transparent, which is unknown "
                     "whatever their colour; if they are the floor, remove the transparency by "
@@ -162,9 +169,9 @@ void warn_if_unusable(const CellPainter& painter, const GreyRule& rule, const Lo
                     source.text(), free, painter.area(), translucent));
     return;
   }
-  const bool has_grey_floor =
-      rule.mode == GreyRule::Mode::trinary && mid_cells > free * (rule.is_guess ? 1 : 100);
-  if (!has_grey_floor && free * 100 > occupied) {
+  const bool has_grey_floor = rule.mode == GreyRule::Mode::trinary &&
+                              mid_cells > free * (rule.is_guess ? 1 : kOverwhelming);
+  if (!has_grey_floor && free * kOverwhelming > occupied) {
     return;
   }
   std::string message =
@@ -215,7 +222,7 @@ OccupancyGrid parse_image(std::string_view bytes, const GreyRule& rule, Lattice 
   if (rule.trust_saver_grey && rule.mode != GreyRule::Mode::raw && counts[kSaverUnknown] > 0 &&
       painter.meaning(kSaverUnknown) == Occupancy::free) {
     const bool is_saved = is_from_saver(counts);
-    if (is_saved || counts[kSaverUnknown] * 100 > painter.area()) {
+    if (is_saved || counts[kSaverUnknown] * kOverwhelming > painter.area()) {
       warn(fmt::format(
           "{}: free_thresh {} makes grey 205, the map saver's unknown, free; {}", source.text(),
           rule.free_thresh,

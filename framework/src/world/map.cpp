@@ -24,6 +24,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
+// Metres. Finer keeps narrower gaps open, and the cells grow with its square.
 constexpr double kPolygonResolution = 0.05;
 
 enum class Format { moving_ai, image, polygons, yaml };

@@ -54,7 +54,7 @@ struct RecordedPath {
   void thin(double metres);
 };
 
-/// The poses of a table in any form that docs/how-to/recordings.md lists, in the file's order.
+/// The poses of a table in any form that docs/reference/path-formats.md lists, in the file's order.
 /// Warns of what looks wrong, and refuses what is ambiguous.
 RecordedPath read_recorded_path(const std::filesystem::path& file, const PathOptions& options = {});
 RecordedPath parse_recorded_path(std::string_view bytes, const Location& source,

@@ -70,20 +70,23 @@ std::string why_invalid(const Map& map, const DriveMap& drive_map, Point in_grid
 
 }  // namespace
 
+// Shrinks the region from its walls, by half as much each time that nothing is left, and takes the
+// remaining cell nearest to the centroid.
 Point default_start(const Map& map, const DriveMap& drive_map, const Location& map_source) {
+  // More clearance gives a more open start, further from the middle, and is slower to find.
   constexpr double kMostSpareCells = 16;
-  constexpr double kAmpleMetres = 0.5;
+  constexpr double kWallClearanceMetres = 0.5;
   const CellSet region = main_region(drive_map, map_source);
   const double resolution = region.lattice().resolution;
-  CellSet roomy = region;
-  for (double spare = std::clamp(kAmpleMetres / resolution, 1.0, kMostSpareCells); spare >= 1;
-       spare /= 2) {
+  CellSet interior = region;
+  for (double spare = std::clamp(kWallClearanceMetres / resolution, 1.0, kMostSpareCells);
+       spare >= 1; spare /= 2) {
     if (const DriveMap inner(region, spare * resolution); inner.centres().count() > 0) {
-      roomy = inner.centres();
+      interior = inner.centres();
       break;
     }
   }
-  return printable_centre(map, drive_map, *nearest_cell(roomy, centroid(region)));
+  return printable_centre(map, drive_map, *nearest_cell(interior, centroid(region)));
 }
 
 void check_start(const Map& map, const DriveMap& drive_map, Point start, const Location& where) {

@@ -16,8 +16,8 @@ class StartError : public InputError {
   using InputError::InputError;
 };
 
-/// A roomy spot in the largest region that the robot can drive in, in the map's frame and short to
-/// print. Refuses a map with no such spot, blaming `map_source`.
+/// A spot clear of walls, near the middle of the largest region that the robot can drive in, in the
+/// map's frame and short to print. Refuses a map with no such spot, blaming `map_source`.
 Point default_start(const Map& map, const DriveMap& drive_map, const Location& map_source);
 
 /// Refuses a start (map's frame) at which the robot does not fit, naming the nearest valid one.

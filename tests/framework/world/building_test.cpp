@@ -29,7 +29,7 @@ constexpr std::array kMeasures{"Free area (m²)",       "Share of its bounding b
                                "Wall per area (m/m²)", "Area in sight (m²)",        "Detour ratio"};
 using Measures = std::array<double, kMeasures.size()>;
 
-// Over the largest free region. docs/how-to/maps.md defines each.
+// Over the largest free region. docs/reference/generated-maps.md defines each.
 Measures measure(const OccupancyGrid& grid) {
   constexpr int kPlaces = 100;
   constexpr int kSources = 4;
@@ -122,7 +122,7 @@ TEST(Buildings, TheMeasuresOfABareRoomAreThoseOfItsGeometry) {
   }
 }
 
-// Prints the table of docs/how-to/maps.md.
+// Prints the table of docs/reference/generated-maps.md.
 TEST(Buildings, ResembleTheTrainingSuiteWhereOfficesDoNot) {
   REQUIRE_DATA(data);
   const ShippedSuite suite = load_shipped_suite("buildings/train", {data.string()});

@@ -2,7 +2,7 @@
 // an L, T, E or H), or join the nodes of a coarse grid as a tree with some loops (a U, or rings).
 // Rooms then line each corridor, as far as there is space. Where corridors are close the rows stand
 // back to back in a solid block; where they are far apart they leave yards. The measures follow the
-// training suite; see docs/how-to/maps.md.
+// training suite; see docs/reference/generated-maps.md.
 
 #include <algorithm>
 #include <cmath>
@@ -13,6 +13,7 @@
 namespace ippkit {
 namespace {
 
+// In cells of 0.2 m.
 constexpr std::size_t kLargestFloor = 125000;  // 5,000 m².
 constexpr int kNarrowestPlot = 24;             // Anything narrower is a single room.
 constexpr int kSmallestRoom = 8;
@@ -20,6 +21,7 @@ constexpr int kNarrowestHall = 45;
 constexpr int kWidestHall = 150;
 constexpr int kPillarSpacing = 28;
 
+// The chance of each feature.
 constexpr double kRotatedFloors = 0.15;
 constexpr double kThickWalls = 0.4;
 constexpr double kGrids = 0.45;

@@ -1,3 +1,6 @@
+// A dungeon on coarse square tiles. The floor is cut into plots, each with a chamber or a mere
+// bend, and L-shaped corridors join neighbouring plots as a random tree with some loops.
+
 #include <algorithm>
 
 #include "world/generate/layouts.hpp"
@@ -5,12 +8,12 @@
 namespace ippkit {
 namespace {
 
-// The dungeon is laid out in square tiles: a room or a bend in each plot, joined by corridors.
-constexpr int kLargestTile = 4;
+constexpr int kLargestTile = 4;  // In cells. The other sizes are in tiles.
 constexpr int kPlot = 9;
 constexpr int kCorridor = 2;
 constexpr int kSmallestChamber = 4;
 constexpr int kLargestChamber = 8;
+// The chance that a plot holds only a bend, and that a corridor closes a loop.
 constexpr double kBends = 0.2;
 constexpr double kDungeonLoops = 0.35;
 

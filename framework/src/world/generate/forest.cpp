@@ -1,3 +1,6 @@
+// A forest, by dart throwing: discs of random size fall at random places, and each stays if it
+// leaves a gap to all others and to the wall.
+
 #include <algorithm>
 
 #include "world/generate/layouts.hpp"

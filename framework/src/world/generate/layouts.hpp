@@ -1,8 +1,9 @@
 #pragma once
 
 // The generators. Each adds connected cells to an empty set whose box is the floor inside the outer
-// wall. Sizes are in cells, chosen for 0.2 m. Benchmarks rely on the maps never changing, so draw
-// random numbers one statement at a time: the order of a call's arguments is up to the compiler.
+// wall. Sizes are in cells, chosen for 0.2 m. Benchmarks rely on the maps never changing, so their
+// constants define the maps and are not for tuning. Draw random numbers one statement at a time:
+// the order of a call's arguments is up to the compiler.
 
 #include <utility>
 #include <vector>

@@ -1,3 +1,6 @@
+// A maze on a grid of chambers, by randomised depth-first search, with a few walls more taken out
+// so that it has loops.
+
 #include <algorithm>
 
 #include "world/generate/layouts.hpp"

@@ -1,3 +1,7 @@
+// An office floor, by binary space partition. Corridors split the floor, each beginning at an
+// earlier one, until every block is shallow enough for its rooms to open onto a corridor. Each
+// block is then cut into rows of rooms, which get doors and furniture.
+
 #include <algorithm>
 #include <array>
 
@@ -16,6 +20,7 @@ constexpr int kWidestCorridor = 11;
 constexpr int kDoor = 5;
 constexpr Cell kDesk{8, 4};
 constexpr int kCellsPerTable = 350;
+// The chance that a room has each.
 constexpr double kOpenPlans = 0.2;
 constexpr double kOfficeSideDoors = 0.25;
 
@@ -34,6 +39,7 @@ struct Block {
     return {swapped(box), corridor_at_y, corridor_at_x, !is_turned};
   }
   [[nodiscard]] Box on_floor(Box part) const { return is_turned ? swapped(part) : part; }
+  // How many of its two sides along x lie on a corridor.
   [[nodiscard]] int fronts() const {
     return (corridor_at_y[0] ? 1 : 0) + (corridor_at_y[1] ? 1 : 0);
   }

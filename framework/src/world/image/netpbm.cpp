@@ -1,3 +1,5 @@
+// PBM, PGM and PPM, as text or as bytes. stb_image reads neither the text forms nor PBM.
+
 #include <fmt/core.h>
 
 #include <algorithm>

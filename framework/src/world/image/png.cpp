@@ -1,3 +1,5 @@
+// PNG, through libpng and a row at a time.
+
 #include <fmt/core.h>
 #include <png.h>
 

@@ -9,15 +9,19 @@
 #include <cmath>
 #include <limits>
 
+#include "world/path/frames.hpp"
+
 namespace ippkit {
 namespace {
 
+// The fields of a TransformStamped and of a PoseStamped in ROS 2.
 constexpr std::size_t kTransformFields = 11;
 constexpr std::size_t kStampedPoseFields = 10;
 
-class Numbers {
+// The first rows as numbers, with NaN for text, and what can be asked of their columns.
+class SampleRows {
  public:
-  explicit Numbers(std::span<const Fields> rows) {
+  explicit SampleRows(std::span<const Fields> rows) {
     for (const Fields& row : rows) {
       std::vector<double>& numbers = rows_.emplace_back();
       for (const std::string& field : row) {
@@ -29,13 +33,13 @@ class Numbers {
   [[nodiscard]] std::size_t width() const { return rows_[0].size(); }
 
   [[nodiscard]] bool has_quaternion(std::size_t first) const {
-    return mostly([&](std::size_t row) { return std::abs(squares(row, first, 4) - 1) < 0.05; });
+    return mostly([&](std::size_t row) { return is_unit_length(squares(row, first, 4)); });
   }
 
   [[nodiscard]] bool has_matrix(std::size_t first) const {
     return mostly([&](std::size_t row) {
       return std::ranges::all_of(std::array{0U, 4U, 8U}, [&](std::size_t line) {
-        return std::abs(squares(row, first + line, 3) - 1) < 0.05;
+        return is_unit_length(squares(row, first + line, 3));
       });
     });
   }
@@ -122,7 +126,7 @@ PathLayout pose_at(std::size_t x, std::string form, Place time = {}) {
 }
 
 // Read as x, y, z, w, a level robot's w, x, y, z would have it drive on its back.
-PathLayout either_order(const Numbers& numbers, PathLayout layout) {
+PathLayout either_order(const SampleRows& numbers, PathLayout layout) {
   const std::size_t first = *layout.quaternion[0];
   if (!numbers.stays_within(first, 0.5) && numbers.stays_within(first + 1, 0.25) &&
       numbers.stays_within(first + 2, 0.25)) {
@@ -160,7 +164,7 @@ PathLayout echoed_layout(const Fields& row) {
 }
 
 // Of the columns from `first` on.
-PathLayout numeric_layout(const Numbers& numbers, std::size_t first) {
+PathLayout numeric_layout(const SampleRows& numbers, std::size_t first) {
   const std::size_t width = numbers.width() - first;
   if (width == 2) {
     return {.form = "x and y", .position = {first, first + 1, {}}};
@@ -217,7 +221,7 @@ PathLayout numeric_layout(const Numbers& numbers, std::size_t first) {
 }  // namespace
 
 PathLayout bare_layout(std::span<const Fields> rows) {
-  const Numbers numbers(rows);
+  const SampleRows numbers(rows);
   const Fields& widest = *std::ranges::max_element(rows, {}, &Fields::size);
   if (PathLayout layout = echoed_layout(widest);
       layout.has_position() && numbers.starts_with_stamp() &&
@@ -228,7 +232,7 @@ PathLayout bare_layout(std::span<const Fields> rows) {
 }
 
 std::string why_no_layout(std::span<const Fields> rows) {
-  const Numbers numbers(rows);
+  const SampleRows numbers(rows);
   const std::size_t width = numbers.width();
   std::string text = fmt::format("cannot tell what the {} columns are", width);
   if (width == 8) {
@@ -277,6 +281,7 @@ bool begins_with_a_jump(std::span<const Fields> rows) {
     }
     return std::sqrt(squares);
   };
+  // With fewer, an ordinary first step would too often be the longest by far.
   constexpr std::size_t kFewestRows = 10;
   double longest = 0;
   for (std::size_t row = 2; row < rows.size(); ++row) {

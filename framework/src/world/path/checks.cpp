@@ -13,7 +13,8 @@ void drop_times(RecordedPath& path, const Location& where, std::string_view caus
 }
 
 void check_speed(RecordedPath& path, bool is_unit_stated, const Location& source) {
-  constexpr double kFastest = 1000;  // Metres a second.
+  // Metres a second. A narrower span catches more wrong units, and doubts more real robots.
+  constexpr double kFastest = 1000;
   constexpr double kSlowest = 0.002;
   const double metres = length(path.points());
   const double seconds = path.rows.back().time;
@@ -32,6 +33,7 @@ void check_speed(RecordedPath& path, bool is_unit_stated, const Location& source
 }
 
 void warn_of_two_sources(const RecordedPath& path, const Location& source) {
+  // Lower limits notice two tracks that lie closer, and take more noisy ones for two.
   constexpr double kShortestHop = 0.5;
   constexpr std::size_t kFewestHops = 8;
   std::size_t hops = 0;
@@ -49,6 +51,7 @@ void warn_of_two_sources(const RecordedPath& path, const Location& source) {
 }
 
 void warn_of_jitter(const RecordedPath& path, const Location& source) {
+  // Metres. More takes out coarser jitter, but also cuts real corners.
   constexpr double kThinning = 0.1;
   constexpr double kShareThatMatters = 0.02;
   RecordedPath thinned{path.rows};

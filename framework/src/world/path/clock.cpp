@@ -45,6 +45,7 @@ std::optional<double> StampClock::seconds(std::string_view stamp, std::string_vi
     return std::nullopt;
   }
   if (!first_) {
+    // Seconds until the year 5138, and milliseconds until 1973: it parts dates in the two units.
     constexpr double kLatestDate = 1e11;
     first_ = ticks;
     if (ticks_per_second_ == 0) {

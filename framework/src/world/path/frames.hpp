@@ -3,6 +3,7 @@
 // Poses in space, and the tree of frames that a dump of /tf describes.
 
 #include <array>
+#include <cmath>
 #include <map>
 #include <optional>
 #include <string>
@@ -14,6 +15,10 @@ namespace ippkit {
 
 using Vector3 = std::array<double, 3>;
 using Quaternion = std::array<double, 4>;  ///< x, y, z and w.
+
+/// Whether a sum of squares is 1. The margin lets numbers with two decimals pass; a wider one would
+/// take more columns for a rotation that are none.
+inline bool is_unit_length(double squares) { return std::abs(squares - 1) < 0.05; }
 
 Vector3 rotated(const Quaternion& turn, const Vector3& vector);
 

@@ -1,3 +1,7 @@
+// The layout comes from the header's names if there are any (named_columns.hpp), and else from the
+// numbers in the first rows (bare_columns.hpp). What the user chose with --columns then overrides
+// it, role by role.
+
 #include "world/path/layout.hpp"
 
 #include <fmt/core.h>
@@ -42,6 +46,7 @@ std::vector<std::size_t> places_named(std::string_view name, const Fields& heade
 }
 
 std::vector<Fields> first_rows(TableReader& table) {
+  // A larger sample tells layouts apart more surely, and is all held in memory.
   constexpr std::size_t kMostFields = 50'000;
   std::vector<Fields> rows;
   table.rewind(TableReader::Widths::any);
@@ -247,6 +252,7 @@ TableShape path_shape(const PathColumns& chosen) {
     }
   }
   const auto rate = [names](const Fields& header) {
+    // Above any rating, so that a row with all the chosen names is the header.
     constexpr std::size_t kChosen = 100;
     const auto is_there = [&](const std::string& name) {
       return !places_named(name, header).empty();

@@ -12,7 +12,7 @@
 
 namespace ippkit {
 
-/// A column's place from 0, if the table has it.
+/// A column's index from 0, if the table has it.
 using Place = std::optional<std::size_t>;
 
 struct PathLayout {

@@ -83,6 +83,7 @@ Words with_axis(Words words, char axis) {
   return words;
 }
 
+// Ranks after those of all the usual names: of a name that may be a setpoint, and of a goal.
 constexpr std::size_t kDoubtful = 20;
 constexpr std::size_t kGoal = 30;
 

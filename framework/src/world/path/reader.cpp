@@ -1,3 +1,8 @@
+// Reads a path in passes over its table, which is never held as fields. layout.hpp tells what each
+// column is. One pass collects the names of frames and robots, which decide whether the rows are
+// poses or links of a /tf tree, and the next reads the poses. If they turn out to move in a
+// camera's x and z, they are read again with those axes.
+
 #include "world/path/reader.hpp"
 
 #include <fmt/core.h>
@@ -113,6 +118,7 @@ class PathReader {
 
   // Each message of a nav_msgs/Path holds all of it so far, and so begins where the first did.
   void find_last_path() {
+    // Metres by which SLAM may move that start. More takes some plans for the way driven.
     constexpr double kLoopClosure = 1;
     std::optional<Point> first;
     int last_line = 0;
@@ -291,7 +297,7 @@ class PathReader {
       turn.at(i) = place ? number(*place, std::array{"qx", "qy", "qz", "qw"}.at(i)) : 0;
       squares += turn.at(i) * turn.at(i);
     }
-    if (!(std::abs(squares - 1) < 0.05)) {
+    if (!(is_unit_length(squares))) {
       refuse(table_.where(), "the orientation is not a quaternion of length 1");
     }
     return turn;
@@ -329,7 +335,9 @@ class PathReader {
       return (most_.at(axis) - least_.at(axis)) * layout_.scales[0];
     };
     const double height = extent(2);
-    if (height <= 0.5 || is_map_frame(path_.reading.relative_to)) {
+    constexpr double kLevelMetres =
+        0.5;  // More allows for rougher ground, and misses short drives.
+    if (height <= kLevelMetres || is_map_frame(path_.reading.relative_to)) {
       return false;
     }
     if (layout_.matrix) {

@@ -1,3 +1,7 @@
+// The unit of a polygon file, from the EPSG code of its coordinate reference system and from the
+// size of its numbers. Nothing is projected, so lists of codes do in place of PROJ and its
+// database.
+
 #include <fmt/core.h>
 
 #include <algorithm>

@@ -1,3 +1,8 @@
+// Scan conversion. A line through each row of cell centres crosses the polygons' edges, and the
+// centres with a positive winding number are free. Where the line leaves and re-enters the polygons
+// between two centres, it has crossed a wall too thin to hold one, and that cell is blocked. A
+// second sweep, by columns, finds the thin walls that run along the rows.
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -10,7 +15,9 @@
 namespace ippkit {
 namespace {
 
-constexpr double kRasterSliver = 1e-6;  // Cells.
+// A gap of fewer cells between two polygons comes from rounding. More would open real walls.
+constexpr double kRasterSliver = 1e-6;
+// Of edges with sweep lines. More admits larger drawings, and longer waits.
 constexpr double kMostCrossings = 2e7;
 
 // In cells, from its lower end. Going right across it adds `winding` to the number of polygons that
