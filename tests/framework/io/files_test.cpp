@@ -6,7 +6,9 @@
 #include <bit>
 #include <csignal>
 
+#include "io/csv.hpp"
 #include "io/encoding.hpp"
+#include "io/limits.hpp"
 #include "io/text.hpp"
 #include "support/files.hpp"
 #include "support/worlds.hpp"
@@ -102,6 +104,32 @@ TEST(Text, UsersTextStaysText) {
   EXPECT_EQ(escape_csv("-1.5"), "-1.5");
   EXPECT_EQ(escape_csv("=A1"), "'=A1");
   EXPECT_EQ(escape_csv("@a,\"b\""), "\"'@a,\"\"b\"\"\"");
+}
+
+TEST(Text, AShellReadsAWordBackAsItWas) {
+  EXPECT_EQ(shell_word("maps/My-map_2.yaml"), "maps/My-map_2.yaml");
+  EXPECT_EQ(shell_quoted("map"), "'map'");
+  for (const std::string text : {"", "two words", "it's $HOME", "*\n\\"}) {
+    EXPECT_EQ(run_program({"sh", "-c", "printf '[%s]' " + shell_word(text) + " end"}).out,
+              "[" + text + "][end]");
+  }
+}
+
+TEST(Suggestions, IgnoreCase) {
+  const std::vector<std::string> sensors{"ideal", "lidar"};
+  EXPECT_PRED2(has, suggest("LIDAR", sensors), "did you mean 'lidar'");
+}
+
+TEST(Table, SizesAreCheckedBeforeReading) {
+  const TempFolder folder;
+  const auto outcome = [&](const std::string& text, std::size_t rows) {
+    return refusal([&] {
+      check_table_size(FileView(folder.write("t", text), limits::kTableBytes), rows, {"t"});
+    });
+  };
+  EXPECT_EQ(outcome("x,y\n1,2\n\n3,4\n", 2), "no InputError");
+  EXPECT_EQ(outcome("x,y\n1,2\n3,4\n-5,6", 2), "t: there are more rows than the limit of 2");
+  EXPECT_PRED2(has, outcome(std::string(limits::kTableLineBytes + 1, '1'), 2), "a line is longer");
 }
 
 }  // namespace

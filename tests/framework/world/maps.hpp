@@ -1,5 +1,6 @@
 #pragma once
 
+#include "support/files.hpp"
 #include "support/worlds.hpp"
 #include "world/map.hpp"
 
@@ -27,6 +28,15 @@ inline LoadedMap map_at(const std::filesystem::path& file, std::string_view sett
 /// The map of a saved config, after its trip through JSON.
 inline Map reloaded(const LoadedMap& loaded) {
   return load_map(parse_yaml(json_text(loaded.config), {"saved"})).map;
+}
+
+/// A file with a mistake that users make.
+inline std::filesystem::path fault(const std::string& name) {
+  return source_folder() / "tests/fixtures/faults" / name;
+}
+
+inline Outcome info_on_fault(const std::string& name) {
+  return run_ippkit({"map", "info", fault(name), "--radius", "0.2", "--json"});
 }
 
 }  // namespace ippkit::test

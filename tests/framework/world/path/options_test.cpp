@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 #include <random>
 
+#include "maps.hpp"
 #include "paths.hpp"
 
 namespace ippkit::test {

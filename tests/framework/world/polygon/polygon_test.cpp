@@ -1,5 +1,6 @@
 #include "world/polygon/polygon.hpp"
 
+#include <fmt/core.h>
 #include <gtest/gtest.h>
 
 #include <algorithm>
@@ -160,6 +161,54 @@ TEST(Polygons, HouseExpoPlansKeepTheirArea) {
     EXPECT_NEAR(map_at(file, "{resolution: 0.01}").map.grid.free().count() * 0.01 * 0.01, area,
                 0.01);
   }
+}
+
+std::string box(const std::string& crs, Point corner, Point size) {
+  return fmt::format(
+      R"({{"type": "Polygon", "crs": {}, "coordinates": [[[{}, {}], [{}, {}], [{}, {}], [{}, {}]]]}})",
+      crs.empty() ? "null" : R"({"properties": {"name": ")" + crs + "\"}}", corner.x, corner.y,
+      corner.x + size.x, corner.y, corner.x + size.x, corner.y + size.y, corner.x,
+      corner.y + size.y);
+}
+
+double area_of(const std::string& text) {
+  return parse_polygon_map(text, 0.05, {"p"}).free().count() * 0.05 * 0.05;
+}
+
+TEST(PolygonUnits, FeetAreConverted) {
+  constexpr double kArea = 5000 * 0.3048 * 0.3048;
+  EXPECT_NEAR(area_of(content_of(fault("feet.geojson"))), kArea, 1);
+  EXPECT_NEAR(area_of(box("EPSG:6539", {9e5, 2e5}, {100, 50})), kArea, 1);
+  EXPECT_NEAR(area_of("SRID=2222;POLYGON ((0 0, 100 0, 100 50, 0 50))"), kArea, 1);
+  EXPECT_NEAR(area_of(box("EPSG:6538", {3e5, 6e4}, {10, 5})), 50, 0.01);  // Its twin in metres.
+}
+
+TEST(PolygonUnits, DegreesAreRefusedButMetresWithTheirLabelAreNot) {
+  const std::string label = "urn:ogc:def:crs:OGC:1.3:CRS84";
+  EXPECT_PRED2(has, info_on_fault("lonlat.geojson").err, "longitude and latitude");
+  EXPECT_PRED2(has, refusal([&] {
+                 area_of(box(label, {-74, 40}, {2, 1}));
+               }),
+               "CRS84' is in degrees");
+  EXPECT_NEAR(area_of(box(label, {0, 0}, {10, 5})), 50, 0.01);
+  EXPECT_NEAR(area_of(box("", {0, 0}, {0.6, 0.4})), 0.24, 0.001);
+}
+
+TEST(Polygons, RowsOfShelvesAreReadButATangleIsRefusedInTime) {
+  const auto outcome = [](const Path& ring) {
+    std::vector<Polygon> polygons{{{ring}}};
+    return refusal([&] { check_and_orient(polygons, {"p"}); });
+  };
+  constexpr int kShelves = 49'000;
+  Path shelves{{0, kShelves}, {0, 0}};
+  Path star;
+  for (int i = 0; i < kShelves; ++i) {
+    const double y = i;
+    shelves.insert(shelves.end(), {{1, y}, {1e4, y}, {1e4, y + 0.5}, {1, y + 0.5}});
+    star.push_back(unit_vector(2 * std::numbers::pi * i / kShelves) * (i % 2 == 0 ? 1 : 100));
+  }
+  EXPECT_EQ(outcome(shelves), "no InputError");
+  EXPECT_PRED2(has, outcome(star), "p: the rings have too many long edges");
 }
 
 }  // namespace

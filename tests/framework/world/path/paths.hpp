@@ -9,10 +9,6 @@
 
 namespace ippkit::test {
 
-inline std::filesystem::path fault(const std::string& name) {
-  return source_folder() / "tests/fixtures/faults" / name;
-}
-
 /// `options` is YAML with `columns`, `frame` and `thin`.
 inline RecordedPath path_in(std::string_view table, std::string_view options = "{}") {
   return parse_recorded_path(table, {"p"}, parse_path_options(parse_yaml(options, {"options"})));

@@ -12,6 +12,8 @@
 namespace ippkit::test {
 namespace {
 
+using Cases = std::vector<std::pair<std::string, std::string>>;
+
 // Sets an environment variable for as long as it lives.
 class Variable {
  public:
@@ -92,6 +94,42 @@ TEST(ShippedSuites, EveryStartIsValidOnItsMap) {
       EXPECT_NO_THROW(check_start(map, DriveMap(map.grid.free(), 0), row.start.value(), row.where));
     }
   }
+}
+
+TEST(Suite, RowsHaveTheirMapStartAndLine) {
+  const TempFolder folder;
+  const auto rows =
+      read_suite(folder.write("my suite/s.csv",
+                              "Map\n\nMAP;Start X;start-y;Best known (m)\r\n\"caf\xE9; "
+                              "1.map\";1,5;2;30,25\r\nmaps\\b.map;;;\r\n"));
+  const auto home = std::filesystem::canonical(folder / "my suite");
+  ASSERT_EQ(rows.size(), 2U);
+  EXPECT_EQ(rows[0].map, home / "caf\xC3\xA9; 1.map");
+  EXPECT_TRUE(rows[0].start == (Point{1.5, 2}));
+  EXPECT_EQ(rows[0].best_known, 30.25);
+  EXPECT_EQ(rows[1].map, home / "maps/b.map");
+  EXPECT_FALSE(rows[1].start || rows[1].best_known);
+  EXPECT_EQ(rows[1].where.line, 5);
+}
+
+TEST(Suite, FaultsAreNamed) {
+  for (const auto& test :
+       Cases{{"name\na.map\n", "names 'map'"},
+             {"map\n", "lists no maps"},
+             {"map,start_x\na.map,1\n", "s:1: a start needs both"},
+             {"map,start_x,start_y\na.map,1,\n", "s:2: start_y: the value is missing"},
+             {"map,start_x,start_y\n,1,2\n", "s:2: map: the value is missing"},
+             {"map,best_known_m\na.map,-1\n", "s:2: best_known_m"}}) {
+    EXPECT_PRED2(has, refusal([&] { parse_suite(test.first, {"s"}); }), test.second);
+  }
+}
+
+TEST(Suite, ReadsTheDungeons) {
+  REQUIRE_DATA(data);
+  const auto rows = read_suite(data / "dungeons/suite.csv");
+  ASSERT_EQ(rows.size(), 150U);
+  EXPECT_TRUE(rows[0].start == (Point{26.1, 20.3}));
+  EXPECT_TRUE(std::filesystem::exists(rows.back().map));
 }
 
 }  // namespace
