@@ -16,10 +16,10 @@ SOURCE = Path(__file__).parents[2]
 WITH_EXAMPLE = {**ENVIRONMENT, "LD_LIBRARY_PATH": str(BUILD / "tests/with-example-measure/lib")}
 
 
-def with_example(command, folder):
+def with_example(command, folder, code=0):
     done = subprocess.run(command, env=WITH_EXAMPLE, cwd=folder, capture_output=True, text=True)
-    assert done.returncode == 0, done.stderr
-    return done.stdout
+    assert done.returncode == code, done.stderr
+    return done.stderr if code else done.stdout
 
 
 def read_json(file):
@@ -95,3 +95,9 @@ def test_stored_scores_keep_it_and_need_not_have_it(tmp_path, saved_with_it):
     assert {row["method"]: row["turning_rad"] for row in rows(tmp_path / "out")} == {
         "a": str(math.pi) if saved_with_it else "", "faulty": "0"
     }
+    keys.update(stored={"scores": "scores.csv"}, rank_by="turning_rad")
+    rank = [*study_command(tmp_path, "out", **keys), "--method", "faulty"]
+    if saved_with_it:
+        assert "faulty has the best mean, 0.00 radians of turning" in with_example(rank, tmp_path)
+    else:
+        assert "has no values of turning_rad to rank by" in with_example(rank, tmp_path, code=2)

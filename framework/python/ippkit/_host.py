@@ -62,9 +62,9 @@ class Hosted:
         self._watch.check()
 
     def decide(
-        self, fields: Mapping[str, Any], guide: _core.Guide
+        self, fields: Mapping[str, Any], handle: _core.NavigatorHandle
     ) -> tuple[bytes, float | None, bool]:
-        action = self._instance.decide(observation_from(fields), Navigator(guide))
+        action = self._instance.decide(observation_from(fields), Navigator(handle))
         self._watch.check()
         return action_fields(action)
 

@@ -71,7 +71,7 @@ class Env:
     @property
     def navigator(self) -> Navigator:
         """The current episode's navigator, whose decisions are actions."""
-        return Navigator(self._current().guide())
+        return Navigator(self._current().navigator())
 
     def result(self) -> Result:
         """The current episode so far, measured like any run."""

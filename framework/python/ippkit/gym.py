@@ -152,21 +152,21 @@ class _Episode:
         self.native: _core.Episode = _core.Episode(world, method, seed)
         self.pilot = Pilot(interface)
         self.has_ended = False
-        self._guide = self.native.guide()
+        self._handle = self.native.navigator()
         self._info = self.native.info()
-        self.pilot.track(self._guide)
+        self.pilot.track(self._handle)
 
     def carry_out(self, action: Any) -> None:
-        move: Move | None = self.pilot.begin(self._guide, action)
+        move: Move | None = self.pilot.begin(self._handle, action)
         while move is not None:
             self.native.step((bytes(move[0]), move[1], move[2]))
-            self.pilot.track(self._guide)
+            self.pilot.track(self._handle)
             self._info = self.native.info()
             self.has_ended = self._info["status"] != "running"
-            move = None if self.has_ended else self.pilot.carry_on(self._guide)
+            move = None if self.has_ended else self.pilot.carry_on(self._handle)
 
     def observe(self) -> PolicyInput:
-        return self.pilot.observe(self._guide)
+        return self.pilot.observe(self._handle)
 
     def info(self) -> dict[str, Any]:
         """Without None, which vector environments cannot stack with numbers."""

@@ -54,8 +54,8 @@ class Goal:
 class Navigator:
     """Finds frontiers and safe ways to them. Use one of its decisions at every step, or none."""
 
-    def __init__(self, guide: _core.Guide) -> None:
-        self._guide = guide
+    def __init__(self, handle: _core.NavigatorHandle) -> None:
+        self._handle = handle
 
     def goals(
         self, min_size: float = 0.0, max_size: float = 2.0, count: int = sys.maxsize
@@ -67,22 +67,22 @@ class Navigator:
         """
         if not (0 <= min_size <= 1e4 and 0 < max_size <= 1e4 and count >= 0):
             raise _core.InputError("goals: sizes must be from 0 to 10000 m, and count not negative")
-        resolution = self._guide.resolution()
+        resolution = self._handle.resolution()
         return [
             Goal(goal.place(), goal.distance(), goal.cells() * resolution, goal)
-            for goal in self._guide.goals(min_size, max_size, count)
+            for goal in self._handle.goals(min_size, max_size, count)
         ]
 
     def go_to(self, goal: Goal | ArrayLike) -> Decision:
         """Sets out for a goal or a point, round the known walls. If there is no way: mop_up()."""
         native = goal._native if isinstance(goal, Goal) else _core.Goal(checked_point(goal, "goal"))
-        return decision_from(self._guide.go_to(native))
+        return decision_from(self._handle.go_to(native))
 
     def carry_on(self) -> Decision | None:
         """The next move to the current goal; None once it is reached, seen or cut off."""
-        fields = self._guide.carry_on()
+        fields = self._handle.carry_on()
         return None if fields is None else decision_from(fields)
 
     def mop_up(self) -> Decision:
         """Sets out for the nearest frontier of any size. It is `done` when nothing is left."""
-        return decision_from(self._guide.mop_up())
+        return decision_from(self._handle.mop_up())

@@ -80,13 +80,13 @@ class Pilot:
         #: The candidates of the last input.
         self.goals: list[_core.Goal] = []
 
-    def track(self, guide: _core.Guide) -> None:
+    def track(self, handle: _core.NavigatorHandle) -> None:
         """Call this after every scan."""
-        x, y, self._bumped = self._observer.track(guide)
+        x, y, self._bumped = self._observer.track(handle)
         self._position = x, y
 
-    def observe(self, guide: _core.Guide) -> PolicyInput:
-        window, overview, robot, features, self.goals = self._observer.view(guide)
+    def observe(self, handle: _core.NavigatorHandle) -> PolicyInput:
+        window, overview, robot, features, self.goals = self._observer.view(handle)
         sizes = self._interface
         return {
             "window": np.frombuffer(window, np.uint8).reshape(-1, sizes.window, sizes.window),
@@ -102,20 +102,20 @@ class Pilot:
         """With no goal, the first choice still stands: the navigator looks for what is left."""
         return np.arange(self._interface.goals) < max(len(self.goals), 1)
 
-    def begin(self, guide: _core.Guide, action: Any) -> Move:
+    def begin(self, handle: _core.NavigatorHandle, action: Any) -> Move:
         """The first move of an action."""
         if self._interface.action == "waypoint":
             self._waypoint = self._waypoint_of(action)
             return np.array(self._waypoint).tobytes(), None, False
         index = self._index_of(action)
         if not self.goals:
-            return guide.mop_up()
-        return guide.go_to(self.goals[index if index < len(self.goals) else 0])
+            return handle.mop_up()
+        return handle.go_to(self.goals[index if index < len(self.goals) else 0])
 
-    def carry_on(self, guide: _core.Guide) -> Move | None:
+    def carry_on(self, handle: _core.NavigatorHandle) -> Move | None:
         """The action's next move, or None if it is over."""
         if self._interface.action == "goal":
-            return guide.carry_on()
+            return handle.carry_on()
         if self._waypoint is None or self._bumped:
             return None
         if math.dist(self._position, self._waypoint) <= _ARRIVAL_METRES:
@@ -163,9 +163,9 @@ class PolicyExplorer:
         raise NotImplementedError(f"{type(self).__name__} has to define act(self, observation)")
 
     def decide(self, observation: Observation, navigator: Navigator) -> Decision:
-        guide = navigator._guide
+        handle = navigator._handle
         is_under_way = self.__pilot is not None
         pilot = self.__pilot = self.__pilot or Pilot(self.interface)
-        pilot.track(guide)
-        move = pilot.carry_on(guide) if is_under_way else None
-        return decision_from(move or pilot.begin(guide, self.act(pilot.observe(guide))))
+        pilot.track(handle)
+        move = pilot.carry_on(handle) if is_under_way else None
+        return decision_from(move or pilot.begin(handle, self.act(pilot.observe(handle))))

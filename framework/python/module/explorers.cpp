@@ -92,7 +92,7 @@ class HostedClass final : public Hosted {
 
   ~HostedClass() override {
     const PyGILState_STATE lock = PyGILState_Ensure();
-    guide_->close();
+    handle_->close();
     hosted_.release().dec_ref();
     PyGILState_Release(lock);
   }
@@ -126,10 +126,10 @@ class HostedClass final : public Hosted {
 
   Decision decide(const ExplorerInput& input) override {
     return in_python([&] {
-      guide_->open(input);
-      const std::unique_ptr<Guide, void (*)(Guide*)> closer(guide_.get(),
-                                                            [](Guide* guide) { guide->close(); });
-      return decision_of(hosted_.attr("decide")(observation_fields(input), guide_));
+      handle_->open(input);
+      const std::unique_ptr<NavigatorHandle, void (*)(NavigatorHandle*)> closer(
+          handle_.get(), [](NavigatorHandle* handle) { handle->close(); });
+      return decision_of(hosted_.attr("decide")(observation_fields(input), handle_));
     });
   }
 
@@ -159,7 +159,7 @@ class HostedClass final : public Hosted {
   py::object hosted_;
   std::vector<Argument> arguments_;
   std::vector<std::string> imports_;
-  std::shared_ptr<Guide> guide_ = std::make_shared<Guide>();
+  std::shared_ptr<NavigatorHandle> handle_ = std::make_shared<NavigatorHandle>();
 };
 
 std::unique_ptr<Hosted> load(const std::string& file, const std::string& name,
@@ -176,19 +176,19 @@ py::tuple decision_fields(const Decision& decision) {
 
 }  // namespace
 
-void Guide::open(const ExplorerInput& input) {
+void NavigatorHandle::open(const ExplorerInput& input) {
   input_.emplace(input);
   is_current_ = false;
 }
 
-const ExplorerInput& Guide::input() const {
+const ExplorerInput& NavigatorHandle::input() const {
   if (!input_) {
     throw std::runtime_error("the episode is over, or in the middle of a step");
   }
   return *input_;
 }
 
-Navigator& Guide::navigator() {
+Navigator& NavigatorHandle::navigator() {
   const ExplorerInput& now = input();
   if (!is_current_) {
     navigator_.update(now);
@@ -229,21 +229,26 @@ void bind_explorers(py::module_& module) {
       .def("distance", [](const Goal& goal) { return goal.distance; })
       .def("cells", [](const Goal& goal) { return goal.piece.size(); });
 
-  py::class_<Guide, std::shared_ptr<Guide>>(module, "Guide")
+  py::class_<NavigatorHandle, std::shared_ptr<NavigatorHandle>>(module, "NavigatorHandle")
       .def("resolution",
-           [](const Guide& guide) { return guide.input().belief.map().lattice().resolution; })
-      .def("goals",
-           [](Guide& guide, double min_size, double max_size, std::size_t count) {
-             return guide.navigator().goals({min_size, max_size, count});
+           [](const NavigatorHandle& handle) {
+             return handle.input().belief.map().lattice().resolution;
            })
-      .def("go_to", [](Guide& guide,
-                       const Goal& goal) { return decision_fields(guide.navigator().go_to(goal)); })
+      .def("goals",
+           [](NavigatorHandle& handle, double min_size, double max_size, std::size_t count) {
+             return handle.navigator().goals({min_size, max_size, count});
+           })
+      .def("go_to",
+           [](NavigatorHandle& handle, const Goal& goal) {
+             return decision_fields(handle.navigator().go_to(goal));
+           })
       .def("carry_on",
-           [](Guide& guide) -> py::object {
-             const std::optional<Decision> decision = guide.navigator().carry_on();
+           [](NavigatorHandle& handle) -> py::object {
+             const std::optional<Decision> decision = handle.navigator().carry_on();
              return decision ? py::object(decision_fields(*decision)) : py::none();
            })
-      .def("mop_up", [](Guide& guide) { return decision_fields(guide.navigator().mop_up()); });
+      .def("mop_up",
+           [](NavigatorHandle& handle) { return decision_fields(handle.navigator().mop_up()); });
 }
 
 }  // namespace ippkit::python

@@ -9,7 +9,7 @@ namespace ippkit::python {
 
 /// A run's Navigator as Python holds it. Python may keep it for longer than the belief lives, so it
 /// works only while open. Use it under the interpreter lock.
-class Guide {
+class NavigatorHandle {
  public:
   void open(const ExplorerInput& input);
   void close() { input_.reset(); }
@@ -29,7 +29,7 @@ py::dict observation_fields(const ExplorerInput& input);
 /// From the tuple (path, heading, done).
 Decision decision_of(const py::tuple& fields);
 
-/// Adds Guide, Goal and the plugins' bridge to the module.
+/// Adds NavigatorHandle, Goal and the plugins' bridge to the module.
 void bind_explorers(py::module_& module);
 
 }  // namespace ippkit::python

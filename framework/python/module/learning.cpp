@@ -34,14 +34,14 @@ void bind_learning(py::module_& module) {
             return Observer({window, overview, goals, min_frontier, horizon});
           }))
       .def("track",
-           [](Observer& observer, Guide& guide) {
-             guide.navigator();  // It has to see every scan too.
-             observer.track(guide.input());
-             const ExplorerInput& input = guide.input();
+           [](Observer& observer, NavigatorHandle& handle) {
+             handle.navigator();  // It has to see every scan too.
+             observer.track(handle.input());
+             const ExplorerInput& input = handle.input();
              return py::make_tuple(input.pose.position.x, input.pose.position.y, input.bumped);
            })
-      .def("view", [](const Observer& observer, Guide& guide) {
-        PolicyView view = observer.view(guide.input(), guide.navigator());
+      .def("view", [](const Observer& observer, NavigatorHandle& handle) {
+        PolicyView view = observer.view(handle.input(), handle.navigator());
         return py::make_tuple(bytes_of<std::uint8_t>(view.window),
                               bytes_of<std::uint8_t>(view.overview), bytes_of<float>(view.robot),
                               bytes_of<GoalFeatures>(view.features), std::move(view.goals));

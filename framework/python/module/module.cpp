@@ -112,7 +112,7 @@ struct LoadedWorld {
   }
 };
 
-// An episode whose decisions come from Python. While it simulates, its guide is closed, which
+// An episode whose decisions come from Python. While it simulates, its navigator is closed, which
 // also keeps other threads out.
 class SteeredEpisode {
  public:
@@ -122,22 +122,22 @@ class SteeredEpisode {
     Composer().build(Mapper::kRole,
                      method_.config.set("mapper", with_default_type(given, "mapper")),
                      Mapper::kRole);
-    guide_->open(simulation_.emplace(world_.scenario, method_, seed).observation());
+    handle_->open(simulation_.emplace(world_.scenario, method_, seed).observation());
   }
   SteeredEpisode(const SteeredEpisode&) = delete;
   SteeredEpisode& operator=(const SteeredEpisode&) = delete;
-  ~SteeredEpisode() { guide_->close(); }
+  ~SteeredEpisode() { handle_->close(); }
 
   void step(const py::tuple& fields) {
     const Decision decision = decision_of(fields);
     Simulation& simulation = idle();
-    guide_->close();
+    handle_->close();
     unlocked([&] { return simulation.step(decision); });
-    guide_->open(simulation.observation());
+    handle_->open(simulation.observation());
   }
 
-  [[nodiscard]] std::shared_ptr<Guide> guide() const { return guide_; }
-  [[nodiscard]] py::dict observation() const { return observation_fields(guide_->input()); }
+  [[nodiscard]] std::shared_ptr<NavigatorHandle> navigator() const { return handle_; }
+  [[nodiscard]] py::dict observation() const { return observation_fields(handle_->input()); }
   py::tuple result() { return world_.result_fields(idle().result(), method_, seed_); }
 
   py::dict info() {
@@ -153,7 +153,7 @@ class SteeredEpisode {
 
  private:
   Simulation& idle() {
-    static_cast<void>(guide_->input());
+    static_cast<void>(handle_->input());
     return *simulation_;
   }
 
@@ -161,7 +161,7 @@ class SteeredEpisode {
   std::uint64_t seed_;
   Method method_;
   std::optional<Simulation> simulation_;
-  std::shared_ptr<Guide> guide_ = std::make_shared<Guide>();
+  std::shared_ptr<NavigatorHandle> handle_ = std::make_shared<NavigatorHandle>();
 };
 
 void bind_module(py::module_& module) {
@@ -216,7 +216,7 @@ void bind_module(py::module_& module) {
         return unlocked([&] { return std::make_unique<SteeredEpisode>(world, settings, seed); });
       }))
       .def("step", &SteeredEpisode::step)
-      .def("guide", &SteeredEpisode::guide)
+      .def("navigator", &SteeredEpisode::navigator)
       .def("observation", &SteeredEpisode::observation)
       .def("info", &SteeredEpisode::info)
       .def("result", &SteeredEpisode::result);

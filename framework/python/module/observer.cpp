@@ -13,6 +13,8 @@ namespace {
 using CellLayers = std::array<const CellSet*, 4>;
 
 constexpr std::uint8_t kFull = 255;
+// More rays judge a goal more finely, and cost time at every decision. Trained policies depend on
+// it.
 constexpr int kRays = 32;
 constexpr std::size_t kSharedLayers = 2;  // The overview has shares of these, and marks the rest.
 
@@ -90,13 +92,13 @@ std::vector<std::uint8_t> overview_in(const Frame& frame, Cell robot, const Cell
 }
 
 // What rays from a place find if the unknown is empty.
-struct Prospect {
+struct UnknownAhead {
   double unknown_share = 0;  // Of the sensor's disc.
   double enclosure = 1;      // The share of the rays into the unknown that end outside it.
 };
 
 // A ray goes on for twice the range, to tell a pocket from the way out into the unknown.
-Prospect prospect_from(Point place, const OccupancyGrid& map, double range) {
+UnknownAhead unknown_ahead_of(Point place, const OccupancyGrid& map, double range) {
   static const auto directions = [] {
     std::array<Point, kRays> all;
     for (int i = 0; i < kRays; ++i) {
@@ -148,7 +150,7 @@ std::vector<GoalFeatures> features_of(std::span<const Goal> goals, const Explore
   for (const Goal& goal : goals) {
     const Point offset = goal.place - here;
     const Point scaled = offset / (norm(offset) + range);
-    const Prospect prospect = prospect_from(goal.place, map, range);
+    const UnknownAhead ahead = unknown_ahead_of(goal.place, map, range);
     double crowding = 0;
     for (const Goal& other : goals) {
       crowding += &other == &goal ? 0 : 1 - squashed(distance(goal.place, other.place), range);
@@ -165,8 +167,8 @@ std::vector<GoalFeatures> features_of(std::span<const Goal> goals, const Explore
         squashed(goal.distance - goals.front().distance, range),
         offset == Point{} ? 1 : dot(offset, unit_vector(input.pose.heading)) / norm(offset),
         squashed(static_cast<double>(goal.piece.size()) * map.lattice().resolution, range / 4),
-        prospect.unknown_share,
-        prospect.enclosure,
+        ahead.unknown_share,
+        ahead.enclosure,
         squashed(crowding, 2),
         away_from(middle),
         away_from(rest)};

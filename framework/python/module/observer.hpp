@@ -28,7 +28,10 @@ struct PolicyView {
   std::vector<GoalFeatures> features;  ///< One for each goal that there is room for.
 };
 
-/// Turns what an explorer is handed into arrays of fixed sizes. It serves one episode.
+/// Turns what an explorer is handed into arrays of fixed sizes: the cells round the robot, all of
+/// the known map scaled down, and features of the nearest frontier goals. Lengths are in sensor
+/// ranges and squashed below 1, so that a policy carries over to maps of another size. It serves
+/// one episode.
 class Observer {
  public:
   explicit Observer(ViewSizes sizes) : sizes_(sizes) {}

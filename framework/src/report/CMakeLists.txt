@@ -7,4 +7,4 @@ ippkit_add_sources(ippkit_tools
   page/page.cpp page/table_html.cpp page/template.cpp
   tables/breakdowns.cpp tables/pair_tables.cpp tables/predictor_scores.cpp tables/ranking_table.cpp
   tables/table.cpp
-  text/headline.cpp text/notes.cpp text/setting.cpp)
+  text/headline.cpp text/names.cpp text/notes.cpp text/setting.cpp)

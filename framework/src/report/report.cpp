@@ -19,6 +19,7 @@ namespace {
 using study::Results;
 using Lines = std::vector<std::string>;
 
+// What fits a terminal. The files and the page have the rest.
 constexpr std::size_t kMostPrintedPairs = 15;
 constexpr std::size_t kMostPrintedFamilies = 6;
 constexpr std::size_t kMostMissingNamed = 50;

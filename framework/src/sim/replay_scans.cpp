@@ -10,6 +10,7 @@ namespace ippkit {
 namespace {
 
 constexpr double kFullTurn = 2 * std::numbers::pi;
+// A share by which the rows of a run's own path may miss a whole step or sampling time.
 constexpr double kRounding = 1e-6;
 
 // A pose on the path, with the metres and seconds until there.

@@ -8,5 +8,5 @@ ippkit_add_sources(ippkit_tools
   spec/rank_by.cpp spec/recorded_paths.cpp spec/reference_runs.cpp spec/run_order.cpp
   spec/scenario_checks.cpp spec/scenario_list.cpp spec/study_file.cpp spec/values.cpp
   spec/versions.cpp
-  store/folder_lock.cpp store/plan_file.cpp store/replay.cpp store/results.cpp store/store.cpp
-  store/stored_routes.cpp store/stored_scores.cpp store/stored_table.cpp)
+  store/folder_lock.cpp store/plan_file.cpp store/replay.cpp store/results.cpp store/run_file.cpp
+  store/store.cpp store/stored_routes.cpp store/stored_scores.cpp store/stored_table.cpp)

@@ -205,5 +205,31 @@ TEST(Profile, HighlightsTheWidestDisagreementAndEachMethodsWorst) {
   EXPECT_EQ(chosen, (std::vector<Index>{3, 2, 4, 0}));
 }
 
+TEST(Verdict, NamesTheWinsAndTheFirstPairThatMoreUnitsMightSettle) {
+  using statistics::Finding;
+  statistics::Ranking ranking;
+  ranking.groups = {{2, 0, 1, 3}, {4}};
+  ranking.comparisons = {{2, 0, Finding::same_results},
+                         {2, 1, Finding::not_told_apart},
+                         {2, 3, Finding::first_is_better},
+                         {2, 4, Finding::not_comparable},
+                         {0, 3, Finding::first_is_better}};
+  const statistics::Verdict verdict = verdict_on(ranking, 0);
+  ASSERT_EQ(verdict.wins.size(), 1);
+  EXPECT_EQ(verdict.wins[0].second, 3);
+  EXPECT_EQ(verdict.draws.size(), 2);
+  EXPECT_EQ(verdict.open.value().second, 1);
+  EXPECT_TRUE(verdict_on(ranking, 1).draws.empty());
+}
+
+TEST(Verdict, AdvisesAClearlyLargerStudyOrNone) {
+  const auto advice = [](double needed) {
+    return statistics::units_to_advise({.difference = {.units = 12}, .units_needed = needed});
+  };
+  EXPECT_EQ(advice(13), 20);
+  EXPECT_EQ(advice(41), 45);
+  EXPECT_EQ(advice(1001), std::nullopt);
+}
+
 }  // namespace
 }  // namespace ippkit::test

@@ -14,6 +14,7 @@ namespace {
 using study::Results;
 using study::Run;
 
+// More paths would hide each other, and more runs or samples add reading time and no detail.
 constexpr std::size_t kSpreadPaths = 10;
 constexpr std::size_t kMostRunsInCellCurve = 100;
 constexpr std::size_t kMostSamples = 300;

@@ -7,6 +7,7 @@
 
 #include "report/exports/exports.hpp"
 #include "report/exports/fields.hpp"
+#include "study/spec/versions.hpp"
 
 namespace ippkit::report {
 namespace {
@@ -114,7 +115,7 @@ std::string runs_csv(const Results& results, const Summary& summary) {
   }
   table.add("role", [&](const Run& run) { return method(run).studied ? "method" : "reference"; });
   table.add("map_id", [&](const Run& run) {
-    return "m" + plan.scenario_setups[scenario(run).setup].map.substr(0, 12);
+    return "m" + study::short_version(plan.scenario_setups[scenario(run).setup].map);
   });
   table.add("file", [&](const Run& run) {
     const bool is_stored = plan.method_setup(run.id).failure.empty();

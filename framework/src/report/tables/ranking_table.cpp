@@ -11,6 +11,7 @@ namespace {
 using study::Results;
 using Kind = Measure::Kind;
 
+// Each method that knows the map adds a column, and the table must fit a page.
 constexpr std::size_t kMostOtherMethods = 4;
 
 std::string seconds_text(double seconds) {

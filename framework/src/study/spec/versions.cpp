@@ -9,8 +9,6 @@
 namespace ippkit::study {
 namespace {
 
-constexpr std::size_t kVersionDigits = 12;
-
 using Files = std::vector<std::filesystem::path>;
 
 void make_portable(ConfigNode& node, const Files& files, Files& unnamed) {
@@ -28,6 +26,8 @@ void make_portable(ConfigNode& node, const Files& files, Files& unnamed) {
 }
 
 }  // namespace
+
+std::string short_version(const std::string& fingerprint) { return fingerprint.substr(0, 12); }
 
 std::string portable_text(ConfigNode config, const std::vector<std::filesystem::path>& files) {
   Files unnamed = files;
@@ -56,8 +56,7 @@ std::string version_of_suite(const Plan& plan, const std::string& suite) {
     }
   }
   std::ranges::sort(rows);
-  return fingerprint(fmt::format("{}\n{}", plan.scoring, fmt::join(rows, "\n")))
-      .substr(0, kVersionDigits);
+  return short_version(fingerprint(fmt::format("{}\n{}", plan.scoring, fmt::join(rows, "\n"))));
 }
 
 std::vector<PlannedSuite> suites_of(const Plan& plan) {

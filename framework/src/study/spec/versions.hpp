@@ -11,6 +11,9 @@
 
 namespace ippkit::study {
 
+/// Enough of a fingerprint to tell scenarios, methods or suites apart.
+std::string short_version(const std::string& fingerprint);
+
 /// A resolved config with its keys sorted, and each of `files` that it names replaced by a
 /// fingerprint of the content. Those of the other files follow, such as the modules that a Python
 /// class imports, but not those of libraries, which depend on the build.

@@ -5,31 +5,11 @@
 #include <string>
 #include <vector>
 
-#include "sim/run_result.hpp"
 #include "sim/scenario.hpp"
-#include "study/spec/run_order.hpp"
 #include "study/store/plan_file.hpp"
+#include "study/store/run_file.hpp"
 
 namespace ippkit::study {
-
-/// A run's record, and what the store knows beside it. It has no Score::distance_by_percent, which
-/// Store::read_curve gives.
-struct StoredRun : RunRecord {
-  Detail detail = Detail::path;
-  bool from_start = true;  ///< False for a recorded path that began elsewhere.
-  int scoring = 0;         ///< The version of the rules that scored it; 0 if it is not stored.
-  Limits limits;
-  /// The same for runs that drove the same path with the same outcome; 0 if it is not stored.
-  std::uint64_t path_id = 0;
-};
-
-/// The bulky part of a stored run, in the grid frame. All but `path` need Detail::steps.
-struct RunTrack {
-  Path path;
-  std::vector<Progress> progress;
-  std::vector<CellRun> unidentified;
-  std::vector<TraceLayer> layers;
-};
 
 /// The folder `store` in a study's output folder. Any number of processes may share it. A file that
 /// is damaged, or in another format, reads as missing.

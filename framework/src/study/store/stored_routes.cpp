@@ -7,6 +7,7 @@
 
 #include "io/files.hpp"
 #include "io/text.hpp"
+#include "study/spec/versions.hpp"
 #include "study/store/stored_table.hpp"
 
 namespace ippkit::study {

@@ -248,6 +248,13 @@ std::string mismatch(const Plan& plan, const Scores& scores) {
       return "lacks the run " + plan.label(run);
     }
   }
+  // A ranking would count each of their runs as a failure.
+  if (std::ranges::count(run_measures(), plan.rank_by, &RunMeasure::name) > 0 &&
+      std::ranges::none_of(scores.runs, [&](const auto& entry) {
+        return entry.second.measures[plan.rank_by].has_value();
+      })) {
+    return fmt::format("has no values of {} to rank by", plan.rank_by);
+  }
   return "";
 }
 

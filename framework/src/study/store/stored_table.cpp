@@ -34,8 +34,6 @@ std::string header_line(const std::vector<std::string>& columns) {
   return fmt::format("format,{}\n", fmt::join(columns, ","));
 }
 
-std::string short_version(const std::string& fingerprint) { return fingerprint.substr(0, 12); }
-
 StoredTable::StoredTable(const std::filesystem::path& file, const std::vector<std::string>& columns,
                          std::vector<std::string> optional)
     : columns_(columns),

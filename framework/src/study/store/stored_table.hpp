@@ -21,9 +21,6 @@ std::filesystem::path stored_file(const ConfigNode& key);
 /// The header for `columns`, after `format`.
 std::string header_line(const std::vector<std::string>& columns);
 
-/// Enough of a fingerprint to tell a study's scenarios or methods apart.
-std::string short_version(const std::string& fingerprint);
-
 /// Reads the rows by their columns' names, and refuses a row in another format.
 class StoredTable {
  public:
