@@ -34,18 +34,28 @@ class CompareCommand final : public Command {
  public:
   std::vector<Argument> arguments() override {
     std::vector<Argument> all = world_.arguments();
-    all.push_back({"--method", &methods_, "A method's name or file; may be repeated", "METHOD"});
     all.push_back(
-        {"--reference", &reference_, "What efficiency is measured against, or 'none'", "METHOD"});
-    all.push_back({"--seeds", &seeds_, "How many seeds, or a range such as 11-20", "N"});
+        {"--method", &methods_,
+         "A method to compare: a name that `ippkit plugins` lists, or a YAML file; may be repeated",
+         "METHOD"});
+    all.push_back(
+        {"--reference", &reference_,
+         "The planner that knows the map and that efficiency is measured against, or 'none'",
+         "METHOD"});
+    all.push_back({"--seeds", &seeds_,
+                   "How many random seeds to run each method with, or a range such as 11-20", "N"});
     all.push_back({"--starts", &starts_,
-                   "Sample this many starts; each gets one seed unless --seeds is given", "N"});
+                   "Run from this many random starts; each gets one seed unless --seeds is given",
+                   "N"});
+    all.push_back({"--starts-seed", &starts_seed_,
+                   "The seed from which the starts are drawn (default 1)", "N"});
+    all.push_back({"--rank-by", &rank_by_,
+                   "The measure to rank by, named as in runs.csv, such as time_to_target_s",
+                   "MEASURE"});
     all.push_back(
-        {"--starts-seed", &starts_seed_, "Sample another set of starts (default 1)", "N"});
+        {"--time-limit", &time_limit_, "Stop a run that computes for more seconds than this", "S"});
     all.push_back(
-        {"--rank-by", &rank_by_, "The measure to rank by, such as time_to_target_s", "MEASURE"});
-    all.push_back({"--time-limit", &time_limit_, "Seconds that a run may take", "S"});
-    all.push_back({"--memory-limit", &memory_limit_, "Megabytes that a run may use", "MB"});
+        {"--memory-limit", &memory_limit_, "Stop a run that uses more megabytes than this", "MB"});
     std::ranges::copy(flags_.arguments(false), std::back_inserter(all));
     return all;
   }

@@ -14,7 +14,7 @@ class ReportCommand final : public Command {
  public:
   std::vector<Argument> arguments() override {
     return {{"DIR", &folder_, "The output folder of a study or a comparison", "DIR", true},
-            {"--out", &out_, "Write the report here, and nothing to DIR", "FOLDER"},
+            {"--out", &out_, "Write the report to this folder, and leave DIR as it is", "FOLDER"},
             jobs_argument(jobs_)};
   }
 

@@ -120,15 +120,20 @@ class ScoreCommand : public Command {
  public:
   std::vector<Argument> arguments() override {
     std::vector<Argument> all = world_.arguments();
-    all.push_back(
-        {"--path", &path_, "A table of poses: CSV, TUM, KITTI or a ROS dump (required)", "FILE"});
+    all.push_back({"--path", &path_,
+                   "The recorded poses: CSV, TUM, KITTI or a ROS topic echoed as CSV (required)",
+                   "FILE"});
     all.push_back({"--columns", &columns_,
-                   "x=NAME,y=NAME[,heading=NAME][,time=NAME]: names, or numbers from 1", "ROLES"});
+                   "Which columns to read, by name or by number from 1: "
+                   "x=NAME,y=NAME[,heading=NAME][,time=NAME]",
+                   "ROLES"});
+    all.push_back({"--frame", &frame_,
+                   "The frame or robot whose poses to read, if the file holds several", "NAME"});
     all.push_back(
-        {"--frame", &frame_, "Whose rows to read, if there are several frames or robots", "NAME"});
-    all.push_back({"--thin", &thin_,
-                   "Count no move until the robot is this many metres away (default 0)", "M"});
-    all.push_back({"--json", &json_, "Print JSON"});
+        {"--thin", &thin_,
+         "Take out jitter: count no move until the robot has got this many metres away (default 0)",
+         "M"});
+    all.push_back({"--json", &json_, "Print JSON in place of text"});
     return all;
   }
 

@@ -10,14 +10,18 @@ class StudyCommand final : public Command {
  public:
   std::vector<Argument> arguments() override {
     std::vector<Argument> all = flags_.arguments(true);
-    all.insert(all.begin(),
-               {"FILE", &file_, "A study file, a shipped study's name, or a store/plan.json",
-                "FILE", true});
-    all.push_back({"--method", &methods_,
-                   "Add this method; where the study has stored scores, only added methods run. "
-                   "May be repeated",
-                   "METHOD"});
-    all.push_back({"--rerun", &choices_.rerun, "Use none of the study's stored scores and routes"});
+    all.insert(all.begin(), {"FILE", &file_,
+                             "A study file, a shipped study's name such as paper, or the "
+                             "store/plan.json of an earlier study",
+                             "FILE", true});
+    all.push_back(
+        {"--method", &methods_,
+         "Add this method to the study. If the study ships with scores, only added methods run. "
+         "May be repeated",
+         "METHOD"});
+    all.push_back(
+        {"--rerun", &choices_.rerun,
+         "Run everything, and use none of the scores and routes that ship with the study"});
     all.push_back({"--worker", &worker_, ""});  // How a study starts its own worker processes.
     return all;
   }

@@ -63,17 +63,26 @@ std::size_t use_cores(const std::optional<std::string>& jobs) {
 
 std::vector<Argument> StudyFlags::arguments(bool for_study_file) {
   std::vector<Argument> flags{
-      {"--out", &out_, "The folder for the results; runs that it holds are not repeated", "DIR",
+      {"--out", &out_,
+       "The folder for the runs and the report; runs that it already holds are not repeated", "DIR",
        true},
       jobs_argument(jobs_),
-      {"--retry-failed", &retry_failed_, "Repeat the runs that failed, crashed or passed a limit"}};
+      {"--retry-failed", &retry_failed_,
+       "Repeat the runs that failed, crashed, or ran out of time or memory"}};
   if (for_study_file) {
-    flags.push_back({"--shard", &shard_, "Do only this part, and write no report", "I/N"});
-    flags.push_back({"--slurm", &slurm_, "Submit the shards and the merge with sbatch"});
-    flags.push_back({"--save-scores", &scores_file_,
-                     "Also write the methods' scores, for a study's stored.scores", "FILE"});
-    flags.push_back({"--save-routes", &routes_file_,
-                     "Also write the reference's routes, for a study's stored.routes", "FILE"});
+    flags.push_back(
+        {"--shard", &shard_, "Do only part I of N, counted from 0, and write no report", "I/N"});
+    flags.push_back({"--slurm", &slurm_,
+                     "Submit the study to a Slurm cluster: an array of shards, then a job that "
+                     "writes the report"});
+    flags.push_back(
+        {"--save-scores", &scores_file_,
+         "Also write the methods' scores to a file that a study can reuse as stored.scores",
+         "FILE"});
+    flags.push_back(
+        {"--save-routes", &routes_file_,
+         "Also write the reference's routes to a file that a study can reuse as stored.routes",
+         "FILE"});
   }
   return flags;
 }
