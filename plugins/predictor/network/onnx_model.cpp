@@ -5,6 +5,7 @@
 #include <array>
 #include <fstream>
 #include <mutex>
+#include <opencv2/core/parallel/parallel_backend.hpp>
 #include <opencv2/core/utils/logger.hpp>
 #include <opencv2/dnn.hpp>
 #include <sstream>
@@ -17,6 +18,23 @@ namespace {
 
 // What a model with five halvings needs.
 constexpr int kLargestSizeStep = 32;
+
+// OpenCV cuts a convolution into a stripe per thread, and rounds the end of a stripe differently.
+// Even with its threads turned off, it counts the process's CPUs. This runs all work on the calling
+// thread and gives a fixed count, so that a prediction is the same on any number of CPUs.
+class FixedStripes final : public cv::parallel::ParallelForAPI {
+ public:
+  void parallel_for(int tasks, FN_parallel_for_body_cb_t body, void* data) override {
+    body(0, tasks, data);
+  }
+  [[nodiscard]] int getThreadNum() const override { return 0; }
+  [[nodiscard]] int getNumThreads() const override { return kStripes; }
+  int setNumThreads(int /*count*/) override { return kStripes; }
+  [[nodiscard]] const char* getName() const override { return "ippkit"; }
+
+ private:
+  static constexpr int kStripes = 2;  // Another count changes the paths of the shipped scores.
+};
 
 // OpenCV's reason, on one line.
 std::string reason_of(const cv::Exception& error) {
@@ -61,8 +79,8 @@ OnnxModel::~OnnxModel() = default;
 OnnxModel::OnnxModel(std::string_view bytes, int size_step) : size_step_(size_step) {
   static std::once_flag configured;
   std::call_once(configured, [] {
-    cv::setNumThreads(0);  // How work is split changes how its sums are rounded.
     cv::utils::logging::setLogLevel(cv::utils::logging::LOG_LEVEL_SILENT);
+    cv::parallel::setParallelForBackend(std::make_shared<FixedStripes>(), false);
   });
   try {
     engine_ =

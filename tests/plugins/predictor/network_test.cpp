@@ -78,7 +78,6 @@ Grid<float> whole_pass(const OccupancyGrid& map, Box cells) {
     values[i + 3 * window.area()] = depth[cell] > 0 ? (kDepth + 1.0F - depth[cell]) / kDepth : 0;
     ++i;
   });
-  cv::setNumThreads(0);
   cv::dnn::Net net =
       cv::dnn::readNetFromONNX(source_folder() / "plugins/predictor/network/weights.onnx");
   net.setInput(input);
@@ -100,8 +99,8 @@ double largest_difference(const Grid<float>& first, const Grid<float>& second) {
   return largest;
 }
 
-TEST(Network, GivesInWindowsWhatOneWholePassGives) {
-  // Discs of a true map, too far apart for one window.
+// Discs of a true map, too far apart for one window.
+Belief scattered_discs() {
   const World world = generated("{generate: office, seed: 101, size: 340x150}", "{}");
   const Cell shift{170, 70};
   Belief belief(Lattice{{}, 0.2});
@@ -115,6 +114,25 @@ TEST(Network, GivesInWindowsWhatOneWholePassGives) {
       }
     });
   }
+  return belief;
+}
+
+TEST(Network, GivesTheSameBitsOnAnyNumberOfCpus) {
+  const Belief belief = scattered_discs();
+  const auto predicted_on = [&](int cpus) {
+    Guesser network;
+    cv::setNumThreads(cpus);
+    network.update(belief);
+    return network.free;
+  };
+  const Grid<float> on_one = predicted_on(1);
+  EXPECT_GT(std::ranges::max(on_one.values()), 0.9);
+  EXPECT_EQ(largest_difference(on_one, predicted_on(2)), 0);
+  EXPECT_EQ(largest_difference(on_one, predicted_on(7)), 0);
+}
+
+TEST(Network, GivesInWindowsWhatOneWholePassGives) {
+  const Belief belief = scattered_discs();
   Guesser network;
   network.update(belief);
   EXPECT_GT(std::ranges::max(network.free.values()), 0.9);
