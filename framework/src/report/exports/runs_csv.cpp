@@ -26,8 +26,8 @@ class RunTable {
 
   /// A member of the RunRecord or of its Score.
   template <class Number, class Owner>
-  void add_member(std::string name, Number Owner::*member) {
-    add(std::move(name), [member](const Run& run) -> std::string {
+  void add_member(const std::string& name, Number Owner::*member) {
+    add(name, [member](const Run& run) -> std::string {
       if constexpr (std::is_base_of_v<Owner, Score>) {
         return field_unless_lost(run, run.score.*member);
       } else {

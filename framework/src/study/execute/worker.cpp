@@ -175,8 +175,8 @@ ThreadLimit limit_threads(std::size_t threads) {
                                                std::max<std::size_t>(threads, 1));
 }
 
-/// Follows the study's word on threads, even in the middle of a run, and dies with the study.
-void obey(ThreadLimit limit) {
+/// Applies each thread limit that the study sends, even during a run, and dies with the study.
+void follow_thread_limit(ThreadLimit limit) {
   unsigned char threads = 0;
   for (ssize_t count = 0; (count = read(kControlDescriptor, &threads, 1)) != 0;) {
     if (count > 0) {
@@ -211,7 +211,7 @@ int serve() {
   fcntl(kWorkDescriptor, F_SETFD, FD_CLOEXEC);
   fcntl(kControlDescriptor, F_SETFD, FD_CLOEXEC);
   std::setvbuf(stdout, nullptr, _IOLBF, 0);
-  std::thread(obey, limit_threads(1)).detach();
+  std::thread(follow_thread_limit, limit_threads(1)).detach();
   Worker worker;
   process::MessageReader requests(kWorkDescriptor);
   while (const auto request = requests.wait()) {

@@ -13,6 +13,7 @@ namespace {
 
 using Clock = std::chrono::steady_clock;
 
+/// A shorter wait stops a run nearer to its limits, and takes more CPU time from the runs.
 constexpr int kPollMilliseconds = 10;
 /// A longer gap means that the study was suspended, which is no run's fault.
 constexpr double kLongestTickSeconds = 1;
