@@ -3,6 +3,7 @@ block()
   set(templates all_scenarios failures figures heading list methods note page pairs ranking replay
     replay_data scenario table table_row)
   list(TRANSFORM templates REPLACE ".+" "templates/\\0.html")
+  set(cases "")
   foreach(file style.css controls.js replay.js ${templates})
     set(file ${CMAKE_CURRENT_LIST_DIR}/page/${file})
     set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
