@@ -10,3 +10,8 @@ ippkit_add_sources(ippkit
   route/stop_route.cpp route/stop_search.cpp route/tours.cpp route/unseen_cells.cpp route/views.cpp
   sight/information_gain.cpp sight/line_of_sight.cpp sight/ray_caster.cpp sight/ray_gain.cpp
   sight/sector.cpp sight/visibility.cpp)
+
+if(IPPKIT_UNITY AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
+  # In a unit as large as this folder, GCC's default limit ends inlining before CellSet::contains.
+  target_compile_options(ippkit PRIVATE --param=inline-unit-growth=80)
+endif()

@@ -36,8 +36,10 @@ void sweep_distances(const SweptGraph& graph, std::vector<DistanceBatch>& metres
     for (std::size_t k = 0; k < metres.size(); ++k) {
       const std::size_t node = sweep % 2 == 0 ? metres.size() - 1 - k : k;
       DistanceBatch least = metres[node];
-      for (std::size_t i = graph.firsts[node]; i < graph.firsts[node + 1]; ++i) {
-        const auto edge = graph.edges[i];
+      const auto end = graph.edges.begin() + graph.firsts[node + 1];
+      // GCC would interleave two rounds of a counted loop here, and not vectorise the result.
+      for (auto next = graph.edges.begin() + graph.firsts[node]; next < end; ++next) {
+        const auto edge = *next;
         const DistanceBatch& beside = metres[edge.to];
 #pragma GCC unroll 4
         for (std::size_t place = 0; place < std::tuple_size_v<DistanceBatch>; ++place) {
