@@ -77,7 +77,8 @@ class InformativeTree final : public SamplingExplorer {
     }
   }
 
-  // An edge that meets an obstacle is cropped.
+  // An edge that meets an obstacle is cropped, by a fifth at a time. Finer steps would get nearer
+  // to it, for more tests.
   bool extend(const ExplorerInput& input, GainTree& tree, Point towards) {
     const std::size_t parent = tree.index().nearest(towards);
     const Point from = tree.nodes()[parent].place;

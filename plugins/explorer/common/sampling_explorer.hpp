@@ -44,7 +44,8 @@ class SamplingExplorer : public Explorer {
       if (const auto decision = plan(input)) {
         return *decision;
       }
-      // A search that fails is the dearest kind, so it waits for the map to open up again.
+      // A search that fails is the dearest kind, so it waits until a square of a quarter of the
+      // range has changed. A longer wait leaves more to the fallback.
       const double range = input.robot.sensor.range / navigator_.map().lattice().resolution;
       changes_to_resume_ =
           input.belief.changes().size() + 1 + static_cast<std::size_t>(range * range / 16);

@@ -32,6 +32,7 @@ std::vector<int> cut(const StopRoute& route, int focus, int pieces, Random& rand
   for (int i = 2; i < route.count(); ++i) {
     const double away = std::min(distance(route[i].point(), route[focus].point()),
                                  distance(route[i - 1].point(), route[focus].point()));
+    // The random factor gives each search other cuts, and short ways a chance.
     ways.emplace_back(-(route[i].length + 0.3 * route.spacing()) * random.uniform(0.3, 1) /
                           (away + kFocusRadius * route.spacing()),
                       i);

@@ -18,6 +18,12 @@ constexpr std::size_t kMostGroups = 48;
 // square.
 constexpr std::size_t kMostSamples = 600;
 
+// The share of the budget for one estimate. More finishes the search of more groups, and leaves
+// room for fewer trials.
+constexpr double kEstimateShare = 0.04;
+// Groups in a row that may add nothing. More get past more equally good ways, at an estimate each.
+constexpr int kMostIdle = 3;
+
 // The numbers given to has_spent() share out the budget, so that about half is left for the proof.
 class Chooser {
  public:
@@ -58,7 +64,7 @@ class Chooser {
   [[nodiscard]] double worth() const { return 6 * slack_; }
 
   Estimate estimate(const Stages& stages) {
-    const auto outcome = problem_.search(stages, price_).solve(1, 0.04 * problem_.budget);
+    const auto outcome = problem_.search(stages, price_).solve(1, kEstimateShare * problem_.budget);
     Estimate result{problem_.metres(outcome.bound, price_), outcome.ways.front(), 0,
                     outcome.finished};
     const auto counts = problem_.charged_cells(stages);
@@ -118,7 +124,7 @@ class Chooser {
 
   // A group may only shut one of several equally good ways, so a few idle ones are borne.
   void add_groups(double share) {
-    for (int idle = 0; idle < 3 && best_.finished && stages_.size() <= kMostGroups &&
+    for (int idle = 0; idle < kMostIdle && best_.finished && stages_.size() <= kMostGroups &&
                        !problem_.has_spent(share);) {
       aim(-1);
       auto proposals = finder_.propose(price_);

@@ -32,6 +32,7 @@ GroupProblem::GroupProblem(const KnownWorld& known_world, double known_length)
   // Smaller sites give a higher bound. The tables of ways grow with the square of their number.
   sample_side = std::max(1, static_cast<int>(std::lround(sight / 10)));
   least_side = sight / 100;
+  // It grows with the map up to a limit, beyond which a run's time counts for more than the bound.
   budget = std::min(1.2e5 * area * std::min(1.0, area / 1000 + 0.2), 1e9);
 }
 

@@ -16,6 +16,15 @@ constexpr std::size_t kMostSitesOfAStage = 700;
 // Each round makes a stage's tables anew. More splits need fewer rounds, and waste more sites.
 constexpr std::size_t kSplitsAtOnce = 20;
 
+// A site is split if the best way through it costs less than this many of its sides more than the
+// best of all. More splits sites that may matter later, and spends the budget sooner.
+constexpr double kUrgentSides = 0.6;
+// The ways that a search returns, the rounds of splitting near them, and the share of the budget
+// that a search may take. More rounds need fewer searches, but aim their splits at older ways.
+constexpr std::size_t kWaysPerSearch = 3;
+constexpr int kRoundsPerSearch = 3;
+constexpr double kSearchShare = 0.15;
+
 std::size_t site_count(const Stages& stages) {
   std::size_t count = 0;
   for (const auto& stage : stages) {
@@ -54,8 +63,8 @@ std::vector<std::vector<double>> urgencies(GroupProblem& problem, const Choice& 
       urgency.resize(sites.size());
       for (std::size_t i = 0; i < sites.size(); ++i) {
         if (sites[i].side > problem.least_side) {
-          urgency[i] =
-              std::max(urgency[i], 0.6 - (costs[i] - least) * cells_per_unit / sites[i].side);
+          urgency[i] = std::max(urgency[i],
+                                kUrgentSides - (costs[i] - least) * cells_per_unit / sites[i].side);
         }
       }
     }
@@ -111,11 +120,11 @@ double prove(GroupProblem& problem, Choice choice) {
   double bound = 0;
   for (bool more = true; more;) {
     int rounds = 0;
-    while (rounds < 3 && refine(problem, choice, sequences)) {
+    while (rounds < kRoundsPerSearch && refine(problem, choice, sequences)) {
       ++rounds;
     }
     OrderSearch search = problem.search(choice.stages, choice.price);
-    const auto outcome = search.solve(3, 0.15 * problem.budget);
+    const auto outcome = search.solve(kWaysPerSearch, kSearchShare * problem.budget);
     bound = std::max(bound, problem.metres(outcome.bound, choice.price));
     sequences.clear();
     for (const Visits& visits : outcome.ways) {

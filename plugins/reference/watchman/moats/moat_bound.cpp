@@ -5,6 +5,7 @@
 #include "moat_bound.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "../floor_cells.hpp"
 #include "witness_finder.hpp"
@@ -26,6 +27,16 @@ constexpr int kCoarseRounds = 3;
 // nearer to the best heights, and take time in proportion.
 constexpr int kStepsPerRound = 72;
 constexpr int kSettlingSteps = 96;
+
+// In grains: the side of the first tiles, the least worth that keeps a witness, and the least loss
+// for which a tile is split. Smaller ones raise the bound a little, for more nodes and moats.
+constexpr double kFirstTileSide = 12;
+constexpr double kLeastWorth = 0.4;
+constexpr double kLeastLoss = 0.1;
+// The packing's pace in the rounds and at the end of a pass, in grains. A high pace moves the
+// heights faster, and a low one lets them settle.
+constexpr double kRoundPace = 60;
+constexpr std::array<double, 2> kSettlingPaces{20, 4};
 
 // The grain: the unit of the tuned lengths, in cells. It is small beside the range and the map, and
 // 1 on a typical floor. A finer one raises the bound, for more tiles and witnesses.
@@ -105,27 +116,29 @@ MoatBound moat_bound(const KnownWorld& world, double known_length, int passes) {
   const double grain = std::max(grain_of(world) * floor.scale(), 1.0);
   const double may_miss = static_cast<double>(world.targets.count()) * (1 - world.coverage);
   const double known = known_length / metres;
-  Relaxation relaxation(world, floor, static_cast<int>(12 * grain), 0.1 * known / (may_miss + 1));
+  Relaxation relaxation(world, floor, static_cast<int>(kFirstTileSide * grain),
+                        0.1 * known / (may_miss + 1));
   WitnessFinder finder(world, relaxation, grain);
 
   // Heights must first grow to the size of the map, and in the end settle to within a grain.
   double early_pace = 0.1 * known;
   for (int pass = 0; pass < passes; ++pass) {
     for (int round = pass == 0 ? 0 : kAddingRounds - 4; round < kRounds; ++round) {
-      relaxation.drop_idle(0.4 * grain);
+      relaxation.drop_idle(kLeastWorth * grain);
       const auto members = static_cast<int>(relaxation.members().size());
       if (round < kAddingRounds) {
         finder.add_witnesses(kMostWitnesses - members);
       }
       if (round >= kCoarseRounds) {
         const int room = kMostNodes - relaxation.mesh().graph().size();
-        relaxation.refine(std::min(3 * members + 30, room), 0.1 * grain);
+        relaxation.refine(std::min(3 * members + 30, room), kLeastLoss * grain);
       }
-      relaxation.solve(kStepsPerRound, 60 * grain + early_pace);
+      relaxation.solve(kStepsPerRound, kRoundPace * grain + early_pace);
       early_pace *= 0.6;
     }
-    relaxation.solve(kSettlingSteps, 20 * grain);
-    relaxation.solve(kSettlingSteps, 4 * grain);
+    for (const double pace : kSettlingPaces) {
+      relaxation.solve(kSettlingSteps, pace * grain);
+    }
     const Relaxation::Proof proof = relaxation.prove();
     if (const double length = proof.length * metres; length > bound.length) {
       bound.length = length;

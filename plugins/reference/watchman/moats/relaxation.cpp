@@ -73,6 +73,7 @@ void Relaxation::drop_idle(double least) {
 
 // A tile in use costs its rebate, and the rise of the moat across it.
 void Relaxation::refine(int count, double least) {
+  // As between square tiles.
   constexpr float kRebatePerSide = 0.25F;
   std::vector<float> losses(mesh_.tiling().size());
   for (const Member& member : members_) {
@@ -118,6 +119,7 @@ void Relaxation::shift_claims() {
     Member& member = members_[i];
     for (std::size_t rank = 0; rank + 1 < member.charged.size(); ++rank) {
       const float lead = missed[i][rank] - paid[member.witness.cells()[rank]];
+      // A larger gain finds the best split in fewer rounds, and overshoots it further.
       const float factor = 1 + 4 * std::abs(lead);
       member.claims[rank] =
           std::clamp(member.claims[rank] * (lead > 0 ? factor : 1 / factor), 1e-20F, 1e20F);

@@ -30,6 +30,13 @@ constexpr double kProbeSpacing = 2.5;
 // false peaks, and blurs small true ones.
 constexpr int kSmoothings = 8;
 
+// Missing all of a witness's cells costs this many times its detour. A longer list is harder to buy
+// off, but takes a view for each cell.
+constexpr double kListCostInDetours = 6;
+// A moat reaches this many times its detour. A wider one can claim more edges, and needs a lane of
+// the packing at more nodes.
+constexpr double kMoatReachInDetours = 3;
+
 constexpr auto length_of = [](const Spanner::Link& link) { return link.length; };
 
 // In cells, by steps between open cells. A rough value will do, so this is no Dijkstra search: it
@@ -265,7 +272,8 @@ void WitnessFinder::add_witnesses(int count) {
       continue;
     }
     // Enough cells that missing them all costs several times the detour.
-    const double size = (6 * (detour + 2 * grain_)) / relaxation_->packing().price();
+    const double size =
+        (kListCostInDetours * (detour + 2 * grain_)) / relaxation_->packing().price();
     Witness witness(*world_, mesh.floor(),
                     detours_.grow(peak, 1 + static_cast<std::size_t>(
                                                 std::min<double>(size, relaxation_->may_miss()))));
@@ -275,7 +283,7 @@ void WitnessFinder::add_witnesses(int count) {
     }
     std::vector<int> nodes;
     if (gain(witness, detour) >= kLeastGain * grain_) {
-      nodes = surroundings(witness, 3 * (detour + 5 * grain_), to_added);
+      nodes = surroundings(witness, kMoatReachInDetours * (detour + 5 * grain_), to_added);
     }
     if (nodes.empty()) {
       tried_[peak] = round_ + kRoundsOfRest;
