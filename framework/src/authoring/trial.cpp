@@ -32,7 +32,7 @@ Site site(std::string name, const Rows& rows, double radius = 0) {
   }
   scenario->world = survey(DriveMap(grid.free(), radius), scenario->start, kRange, 0.95);
   scenario->robot.radius = radius;
-  scenario->mission = {.stop_at_target = false, .equivalent_range = kRange};
+  scenario->mission = {.stop_at_target = false};
   ConfigNode& sensor = scenario->config.set("sensor", with_default_type({}, "sensor"));
   sensor.set("range", ConfigNode::number(kRange));
   scenario->sensor = Composer().build<Sensor>(sensor)->spec();

@@ -6,7 +6,7 @@
 #include <algorithm>
 
 #include "io/files.hpp"
-#include "report/cell_counts/cell_counts.hpp"
+#include "report/cell_counts/section.hpp"
 #include "report/exports/exports.hpp"
 #include "report/output_folder.hpp"
 #include "report/page/page.hpp"
@@ -18,12 +18,21 @@ namespace {
 
 using study::Results;
 using Lines = std::vector<std::string>;
+using Extras = std::vector<ExtraSection>;
 
 // What fits a terminal. The files and the page have the rest.
 constexpr std::size_t kMostPrintedPairs = 15;
 constexpr std::size_t kMostPrintedFamilies = 6;
 constexpr std::size_t kMostMissingNamed = 50;
 constexpr const char* kMissingFile = "missing.txt";
+
+Extras extra_sections(const Results& results) {
+  Extras extras;
+  if (results.plan.report.cell_counts) {
+    extras.push_back(cell_count_section(results));
+  }
+  return extras;
+}
 
 Lines joined(std::initializer_list<Lines> parts) {
   Lines all;
@@ -50,7 +59,8 @@ void add_table(ReportFiles& files, const std::string& name, const Table& table, 
   }
 }
 
-void add_tables(const Results& results, const Summary& summary, ReportFiles& files) {
+void add_tables(const Results& results, const Summary& summary, const Extras& extras,
+                ReportFiles& files) {
   const study::Plan& plan = results.plan;
   const Lines notes = caveats(results, summary);
   add_table(files, "table", ranking_table(results, summary),
@@ -63,12 +73,17 @@ void add_tables(const Results& results, const Summary& summary, ReportFiles& fil
   if (!plan.report.published_distances.empty()) {
     add_table(files, "published", published_table(results, summary));
   }
-  if (plan.report.cell_counts) {
-    add_table(files, "cell-counts", cell_count_table(results), notes);
+  for (const ExtraSection& extra : extras) {
+    for (const ExtraSection::SectionTable& part : extra.tables) {
+      if (!part.file.empty()) {
+        add_table(files, part.file, part.table, notes);
+      }
+    }
   }
 }
 
-void add_figures(const Results& results, const Figures& figures, ReportFiles& files) {
+void add_figures(const Results& results, const Figures& figures, const Extras& extras,
+                 ReportFiles& files) {
   const auto add = [&](const std::vector<Figure>& group) {
     for (const Figure& figure : group) {
       files["figures/" + figure.name + ".svg"] = figure.svg;
@@ -80,7 +95,9 @@ void add_figures(const Results& results, const Figures& figures, ReportFiles& fi
   add({figures.ranking});
   add(figures.curves);
   add(figures.boxes);
-  add(figures.cell_counts);
+  for (const ExtraSection& extra : extras) {
+    add(extra.figures);
+  }
   for (const ScenarioFigures& of : figures.by_scenario) {
     add(of.figures);
   }
@@ -99,12 +116,13 @@ void print(const Table& table) {
   }
 }
 
-void print_tables(const Results& results, const Summary& summary) {
+void print_tables(const Results& results, const Summary& summary, const Extras& extras) {
   const study::Plan& plan = results.plan;
   print(joined({setting(plan), {""}}));
-  if (plan.report.cell_counts) {
-    print(cell_share_table(results));
-    print(cell_count_table(results));
+  for (const ExtraSection& extra : extras) {
+    for (const ExtraSection::SectionTable& part : extra.tables) {
+      print(part.table);
+    }
   }
   print(ranking_table(results, summary));
   if (const Lines legend = ranking_legend(results, summary); !legend.empty()) {
@@ -136,12 +154,13 @@ void print_missing(const Lines& missing, const std::filesystem::path& folder) {
 
 void write_report(const Results& results, const std::filesystem::path& folder) {
   const Summary summary = summarise(results);
-  const Figures figures = draw_figures(results, summary);
+  const Extras extras = extra_sections(results);
+  const Figures figures = draw_figures(results, summary, extras);
   ReportFiles files;
   files["summary.json"] = summary_json(results, summary);
-  files["report.html"] = page_html(results, summary, figures);
-  add_tables(results, summary, files);
-  add_figures(results, figures, files);
+  files["report.html"] = page_html(results, summary, figures, extras);
+  add_tables(results, summary, extras, files);
+  add_figures(results, figures, extras, files);
   const Lines missing = missing_runs(results);
   if (missing.size() > kMostMissingNamed) {
     for (const std::string& line : missing) {
@@ -155,7 +174,7 @@ void write_report(const Results& results, const std::filesystem::path& folder) {
   write_file(folder / "runs.csv", runs_csv(results, summary));
   write_file(folder / "ompl.log", ompl_log(results, summary));
   print_missing(missing, folder);
-  print_tables(results, summary);
+  print_tables(results, summary, extras);
   fmt::print("\nReport: {}\nFigures: {}\n", printable((folder / "report.html").string()),
              printable((folder / "figures").string()));
 }

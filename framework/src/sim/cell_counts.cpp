@@ -59,7 +59,8 @@ void CellCounter::add(Point position, std::span<const CellEvidence> evidence, Ce
       unidentified_.set(cell, false);
     }
   }
-  visible_cells(free, position, scenario_->mission.equivalent_range, view_);
+  const double range = scenario_->mission.equivalent_range;
+  visible_cells(free, position, range > 0 ? range : scenario_->sensor.range, view_);
   for (const CellRun run : view_) {
     counts_.equivalent += not_equivalent_.erase(run);
   }
@@ -79,6 +80,10 @@ std::vector<RunMeasure> cell_count_measures() {
   return {count_measure(kIdentified, &CellCounts::identified),
           count_measure(kFalselyIdentified, &CellCounts::falsely_identified),
           count_measure(kEquivalent, &CellCounts::equivalent)};
+}
+
+std::vector<std::string_view> cell_count_csv_columns() {
+  return {kIdentified, kEquivalent, kFalselyIdentified};
 }
 
 std::optional<double> CellCountColumn::of(const RunRecord& run) const {

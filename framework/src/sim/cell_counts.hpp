@@ -58,6 +58,8 @@ void count_cells_in_sight(RunResult& result);
 
 /// The counts, for run_measures().
 std::vector<RunMeasure> cell_count_measures();
+/// Their names in the order of runs.csv, which is not that of result.json.
+std::vector<std::string_view> cell_count_csv_columns();
 
 /// A column of the paper's table.
 struct CellCountColumn {

@@ -222,9 +222,6 @@ std::shared_ptr<const Scenario> load_scenario(const ConfigNode& config) {
 
   scenario->heading = settings.heading - scenario->map.yaw;
   scenario->mission = settings.mission;
-  if (settings.mission.equivalent_range == 0) {
-    scenario->mission.equivalent_range = scenario->sensor.range;
-  }
   scenario->world = survey(std::move(drive_map), scenario->map.to_grid_frame(scenario->start),
                            scenario->sensor.range, settings.coverage);
 

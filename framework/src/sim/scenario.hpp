@@ -20,7 +20,7 @@ struct Mission {
   bool stop_at_target = true;
   double time = 0;  ///< Seconds; 0 is no limit.
   int stall_steps = 100;
-  double equivalent_range = 0;
+  double equivalent_range = 0;        ///< Metres; 0 is the sensor's range.
   double distance_budget = 0;         ///< Metres; 0 is none.
   std::string coverage_of = "sight";  ///< Or "map".
   double collision_tolerance = 0;     ///< Metres by which a recorded path may overlap a wall.

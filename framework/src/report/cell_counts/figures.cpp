@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "report/cell_counts/cell_counts.hpp"
+#include "report/cell_counts/parts.hpp"
 #include "report/figures/charts.hpp"
 #include "report/text/text.hpp"
 #include "statistics/descriptive.hpp"

@@ -1,4 +1,4 @@
-#include "report/cell_counts/cell_counts.hpp"
+#include "report/cell_counts/parts.hpp"
 
 #include <fmt/core.h>
 

@@ -7,6 +7,7 @@
 
 #include "report/exports/exports.hpp"
 #include "report/exports/fields.hpp"
+#include "sim/cell_counts.hpp"
 #include "study/spec/versions.hpp"
 
 namespace ippkit::report {
@@ -93,7 +94,7 @@ std::string runs_csv(const Results& results, const Summary& summary) {
   table.add_member("coverage", &Score::coverage);
   table.add_member("distance_to_target_m", &Score::distance_to_target);
   table.add("efficiency", measure(Kind::efficiency));
-  for (const char* name : {"identified_cells", "equivalent_cells", "falsely_identified_cells"}) {
+  for (const std::string_view name : cell_count_csv_columns()) {
     table.add_measure(name);
   }
   table.add_member("distance_to_90_m", &Score::distance_to_90);

@@ -8,7 +8,6 @@
 
 #include "io/errors.hpp"
 #include "io/files.hpp"
-#include "report/cell_counts/cell_counts.hpp"
 #include "report/text/text.hpp"
 #include "statistics/descriptive.hpp"
 #include "statistics/profile.hpp"
@@ -241,20 +240,18 @@ std::string spread_caption(const LineChart& chart) {
                      chart.shows_bands() ? ", and 10th to 90th percentile," : "", kMostRunsInCurve);
 }
 
-Figures draw_figures(const Results& results, const Summary& summary) {
+Figures draw_figures(const Results& results, const Summary& summary,
+                     const std::vector<ExtraSection>& extras) {
   const statistics::Sample scores = as_scores(summary.outcomes);
   Figures figures;
   figures.ranking = ranking_figure(results, summary);
   figures.curves = {overall_coverage_figure(results, summary),
                     profile_figure(results, summary, scores)};
   figures.boxes = box_figures(results, summary);
-  if (results.plan.report.cell_counts) {
-    figures.cell_counts.push_back(cells_per_metre_figure(results));
-  }
   figures.by_scenario = chosen_scenarios(results, summary, scores);
   for (ScenarioFigures& of : figures.by_scenario) {  // One map at a time, as each may be large.
     try {
-      of.figures = scenario_figures(results, summary, of.scenario);
+      of.figures = scenario_figures(results, summary, of.scenario, extras);
     } catch (const std::bad_alloc&) {
       warn("not enough memory to draw " + in_quotes(results.plan.scenarios[of.scenario].name));
     }

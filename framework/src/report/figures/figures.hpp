@@ -10,6 +10,8 @@
 
 namespace ippkit::report {
 
+struct ExtraSection;
+
 struct Figure {
   std::string name;  ///< A safe file name, without ".svg".
   std::string caption;
@@ -27,11 +29,11 @@ struct Figures {
   Figure ranking;
   std::vector<Figure> curves;
   std::vector<Figure> boxes;
-  std::vector<Figure> cell_counts;
   std::vector<ScenarioFigures> by_scenario;
 };
 
-Figures draw_figures(const study::Results& results, const Summary& summary);
+Figures draw_figures(const study::Results& results, const Summary& summary,
+                     const std::vector<ExtraSection>& extras);
 
 /// The reference is black.
 MethodStyle style_of(const study::Plan& plan, std::size_t method);
@@ -62,6 +64,6 @@ struct Scene {
 };
 
 std::vector<Figure> scenario_figures(const study::Results& results, const Summary& summary,
-                                     std::size_t scenario);
+                                     std::size_t scenario, const std::vector<ExtraSection>& extras);
 
 }  // namespace ippkit::report

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "report/cell_counts/cell_counts.hpp"
+#include "report/extra_section.hpp"
 #include "report/figures/figures.hpp"
 #include "report/text/text.hpp"
 #include "world/map.hpp"
@@ -124,7 +124,8 @@ void Scene::add_map_figure(std::vector<Figure>& figures, const std::string& kind
 }
 
 std::vector<Figure> scenario_figures(const Results& results, const Summary& summary,
-                                     std::size_t scenario) {
+                                     std::size_t scenario,
+                                     const std::vector<ExtraSection>& extras) {
   const Scene scene = scene_of(results, summary, scenario);
   std::vector<Figure> figures;
   add_paths(scene, figures);
@@ -135,8 +136,8 @@ std::vector<Figure> scenario_figures(const Results& results, const Summary& summ
   }
   figures.push_back(
       {"coverage." + file_name_part(scene.name()), spread_caption(coverage), coverage.svg()});
-  if (results.plan.report.cell_counts) {
-    add_cell_count_figures(scene, figures);
+  for (const ExtraSection& extra : extras) {
+    extra.add_scenario_figures(scene, figures);
   }
   if (!results.plan.report.layers.empty()) {
     for (const std::size_t series : scene.series) {

@@ -6,7 +6,6 @@
 #include <utility>
 
 #include "plugin/locations.hpp"
-#include "report/cell_counts/cell_counts.hpp"
 #include "report/page/page_files.hpp"
 #include "report/page/table_html.hpp"
 #include "report/page/template.hpp"
@@ -66,8 +65,10 @@ class Page {
  public:
   Page(const Results& results, const Summary& summary) : results_(&results), summary_(&summary) {}
 
-  std::string html(const Figures& figures) {
-    add_cell_counts(figures.cell_counts);
+  std::string html(const Figures& figures, const std::vector<ExtraSection>& extras) {
+    for (const ExtraSection& extra : extras) {
+      add_extra(extra);
+    }
     add_ranking();
     add_breakdowns();
     begin("curves", "Curves");
@@ -168,18 +169,13 @@ class Page {
                        {"list", table_html(pair_table(*results_, *summary_, summary_->pairs))}});
   }
 
-  void add_cell_counts(const std::vector<Figure>& figures) {
-    if (!plan().report.cell_counts) {
-      return;
+  void add_extra(const ExtraSection& extra) {
+    begin(extra.id, extra.title);
+    for (const ExtraSection::SectionTable& part : extra.tables) {
+      sections_ += table_html(part.table, part.html_class);
     }
-    begin("cells", "Cells per metre");
-    if (const Table shares = cell_share_table(*results_); !shares.rows.empty()) {
-      sections_ += table_html(shares);
-    }
-    sections_ += table_html(cell_count_table(*results_), "fixed");
-    add("note.html",
-        {{"text", "Cells per metre rewards stopping early, since the first metres see the most."}});
-    sections_ += figures_html(figures);
+    add("note.html", {{"text", extra.note}});
+    sections_ += figures_html(extra.figures);
   }
 
   void add_scenarios(const std::vector<ScenarioFigures>& pictured) {
@@ -252,8 +248,9 @@ class Page {
 
 }  // namespace
 
-std::string page_html(const Results& results, const Summary& summary, const Figures& figures) {
-  return Page(results, summary).html(figures);
+std::string page_html(const Results& results, const Summary& summary, const Figures& figures,
+                      const std::vector<ExtraSection>& extras) {
+  return Page(results, summary).html(figures, extras);
 }
 
 }  // namespace ippkit::report

@@ -1,7 +1,6 @@
 #pragma once
 
-// The tables and figures of the HIPP paper, for a study with `cell_counts`. What they show is
-// defined in sim/cell_counts.hpp.
+// What cell_count_section() is made of.
 
 #include <optional>
 #include <vector>
