@@ -1,11 +1,13 @@
 # The manual as a site: python3 -m mkdocs build --config-file .mkdocs.yml
 site_name: ippkit
 site_dir: build/site
-use_directory_urls: false  # The pages open from the disk too.
 exclude_docs: |
   *.py
   __pycache__/
 hooks: [docs/site_hooks.py]
+plugins: [search, offline]  # The pages and their search work from the disk too.
+extra:
+  polyfills: [iframe-worker.js]
 
 strict: true
 validation:

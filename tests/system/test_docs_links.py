@@ -1,11 +1,12 @@
-"""Links into the manual. Those between its pages are checked when .ci/run builds the site."""
+"""Links into the manual, and its search. .ci/run checks the links between its pages."""
 
+import os
 import re
 import shutil
 import sys
 
 import pytest
-from authoring_support import SOURCE, call
+from authoring_support import SOURCE, call, need
 from docs_support import PAGES
 
 
@@ -28,3 +29,19 @@ def test_a_broken_link_or_anchor_fails_the_site(tmp_path):
                 cwd=tmp_path, code=1)
     for name in ("lost-from-readme", "lost-page", "lost-anchor"):
         assert re.search(f"WARNING.*{name}", done.stderr)
+
+
+def test_the_search_works_from_the_disk(tmp_path):
+    pytest.importorskip("material", reason="run: pip install -r tests/requirements.txt")
+    need("chromium")
+    site = tmp_path / "site"
+    call(sys.executable, "-m", "mkdocs", "build", "--config-file", SOURCE / ".mkdocs.yml",
+         "--site-dir", site)
+    page = site / "reference/python.html"
+    assert not re.search(r'<script src="http', page.read_text())
+    shown = call(
+        "chromium", "--headless", "--disable-gpu", "--disable-quic", "--no-first-run",
+        "--disable-background-networking", "--disable-component-update", "--disable-sync",
+        f"--user-data-dir={tmp_path / 'profile'}", *(["--no-sandbox"] if os.geteuid() == 0 else []),
+        "--virtual-time-budget=10000", "--dump-dom", f"{page.as_uri()}?q=moats").stdout
+    assert re.search(r'lower-bound\.html#moats" class="md-search-result__link"', shown)
