@@ -18,9 +18,6 @@ struct Scan {
   std::vector<Beam> beams;
 };
 
-/// Whether a field of view, in radians, is a full turn. Any that rounds to 6.28 is.
-inline bool sees_all_round(double field_of_view) { return field_of_view >= 6.275; }
-
 /// What a sensor's data sheet would say.
 struct SensorSpec {
   double range = 0;                             ///< Metres.
@@ -30,7 +27,8 @@ struct SensorSpec {
   /// Radians between neighbouring beams; 0 if the sensor leaves no gaps.
   double angular_resolution = 0;
 
-  [[nodiscard]] bool sees_all_round() const { return ippkit::sees_all_round(field_of_view); }
+  /// Any field of view that rounds to 6.28 counts as a full turn.
+  [[nodiscard]] bool sees_all_round() const { return field_of_view >= 6.275; }
 };
 
 /// What the robot knows about itself.

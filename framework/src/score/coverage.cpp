@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "ippkit/scan.hpp"
+#include "ippkit/toolbox/angles.hpp"
 #include "ippkit/toolbox/sight.hpp"
 #include "toolbox/grid/tolerance.hpp"
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "ippkit/scan.hpp"
+#include "ippkit/toolbox/angles.hpp"
 
 namespace ippkit {
 namespace {

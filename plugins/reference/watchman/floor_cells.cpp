@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "ippkit/toolbox/cells.hpp"
+
 namespace ippkit::watchman {
 
 CellSet floor_cells(const KnownWorld& world) {
@@ -13,14 +15,12 @@ CellSet floor_cells(const KnownWorld& world) {
   CellSet floor = open;
   const Box box = open.box().padded(1);
   for (int y = box.min.y; y < box.max.y && rows > 0; ++y) {
-    for (int x = box.min.x; (x = open.next_gap({y, x, box.max.x})) < box.max.x;) {
-      const int end = open.next_member({y, x, box.max.x});
+    for_each_gap(open, {y, box.min.x, box.max.x}, [&](CellRun wall) {
       for (int rise = -rows; rise <= rows; ++rise) {
         const int columns = static_cast<int>(std::sqrt(reach * reach - rise * rise));
-        floor.erase({y + rise, x - columns, end + columns});
+        floor.erase({y + rise, wall.begin - columns, wall.end + columns});
       }
-      x = end;
-    }
+    });
   }
   return DriveMap(std::move(floor), 0).reachable_from(world.start);
 }

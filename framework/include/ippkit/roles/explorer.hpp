@@ -15,7 +15,7 @@ struct ExplorerInput {
   bool bumped = false;  ///< The last move ended at a wall, which is now in the belief.
   /// The share of the map that the mission asks for. How much has been seen so far is not told.
   double target_coverage = 1;
-  /// A cell counts once the belief holds it as free, and not already when it has been in sight.
+  /// If set, a cell counts as covered once the belief holds it as free; else once it is in sight.
   bool counts_mapped = false;
 };
 

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <numbers>
 
+#include "ippkit/scan.hpp"
+
 namespace ippkit {
 
 /// Radians.
@@ -13,5 +15,10 @@ inline double wrapped_angle(double angle) { return std::remainder(angle, kFullTu
 
 /// The size of the shorter turn from one heading to another.
 inline double turn_between(double from, double to) { return std::abs(wrapped_angle(to - from)); }
+
+/// Whether a field of view, in radians, counts as a full turn.
+inline bool sees_all_round(double field_of_view) {
+  return SensorSpec{.field_of_view = field_of_view}.sees_all_round();
+}
 
 }  // namespace ippkit

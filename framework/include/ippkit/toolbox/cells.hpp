@@ -51,6 +51,16 @@ void for_each_run(const CellSet& cells, Box box, Visit&& visit) {
   }
 }
 
+/// Calls `visit(run)` for each longest run of non-members within a run.
+template <class Visit>
+void for_each_gap(const CellSet& cells, CellRun within, Visit&& visit) {
+  while ((within.begin = cells.next_gap(within)) < within.end) {
+    const CellRun gap{within.y, within.begin, cells.next_member(within)};
+    visit(gap);
+    within.begin = gap.end;
+  }
+}
+
 /// `box` if it holds `needed`. Otherwise a box round both, with a quarter to spare on each side
 /// that moved, so that a grid which grows to it is copied only a few times in all.
 inline Box grown_to_hold(Box box, Box needed) {

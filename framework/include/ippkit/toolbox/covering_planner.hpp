@@ -9,13 +9,13 @@ namespace ippkit {
 
 /// What a covering route costs besides its length, all in metres.
 struct CoveringCosts {
-  /// Of leaving this much weight unseen. It must not fall as the weight grows.
+  /// The cost of leaving this much weight unseen. It must not fall as the weight grows.
   std::function<double(double)> missing;
-  double stop = 0;  ///< Of each stop.
+  double stop = 0;  ///< The cost of each stop.
   /// How much better another order of the stops must be to replace the present one.
   double commitment = 0;
-  /// Of each metre that is driven before a stop. A guess changes as it comes into sight, and with
-  /// it the rest of the route, so what is put off may turn out to need a trip of its own.
+  /// The cost of each metre driven before a stop. A guessed map changes as it comes into sight, and
+  /// so does the route, so a stop that is put off may turn out to need a trip of its own.
   double delay = 0;
   /// A stop that sees the weight w pays the share open_weight / (w + open_weight) of the delay.
   /// One that sees much probably leads on, and is best left for last.
@@ -48,7 +48,7 @@ class CoveringPlanner {
   /// From the start to the first stop, which must exist.
   [[nodiscard]] Path first_leg() const;
   [[nodiscard]] Path route() const;
-  /// The weight that no stop sees, without that which has proved to be hidden from everywhere.
+  /// The weight that no stop sees. Cells that proved to be hidden from everywhere are left out.
   [[nodiscard]] double missed() const;
 
  private:

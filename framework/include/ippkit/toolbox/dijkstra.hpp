@@ -22,7 +22,7 @@ namespace ippkit {
 ///
 /// Use Boost.Graph for whole searches of a fixed graph. This class is for what that lacks: it can
 /// pause and go on, a restart costs only the nodes reached, and ties go to the lower node number,
-/// so paths do not depend on a library's heap. On a grid, DistanceField needs no heap at all.
+/// so paths do not depend on a library's heap. On a DriveMap's cells, use DistanceField.
 template <class Length>
 class Dijkstra {
  public:
@@ -47,7 +47,7 @@ class Dijkstra {
 
   /// Takes note of a way to `node`, and returns whether it is the shortest so far. Sources are
   /// offered too, at any distance. For A*, `estimate` is a lower bound on the way from `node` to
-  /// the goal. Only with double may their sum be negative.
+  /// the goal. With float, `distance + estimate` must not be negative.
   bool offer(Node node, Length distance, Length estimate = 0) {
     if (!(distance < labels_[node].distance)) {
       return false;

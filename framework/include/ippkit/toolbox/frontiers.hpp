@@ -26,7 +26,7 @@ class Frontiers {
   /// The cells whose centres have been in sight and within range.
   [[nodiscard]] const CellSet& seen() const { return seen_; }
 
-  /// The point that must come into sight to settle a frontier cell.
+  /// The point that must come into sight for a cell to be a frontier no longer.
   [[nodiscard]] Point aim(Cell cell) const;
   /// Up to `limit` frontier cells that are joined to `cell` by sides or corners, nearest first.
   [[nodiscard]] std::vector<Cell> piece(Cell cell, std::size_t limit) const;

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "ippkit/scan.hpp"
+#include "ippkit/toolbox/angles.hpp"
 #include "report/tables/table.hpp"
 #include "report/text/text.hpp"
 

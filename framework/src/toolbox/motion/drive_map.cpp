@@ -12,16 +12,6 @@ namespace {
 
 constexpr double kSpareCells = 1e-4;
 
-// Calls visit(run) for each longest run of non-members within `row`.
-template <class Visit>
-void for_each_gap(const CellSet& cells, CellRun row, Visit visit) {
-  while ((row.begin = cells.next_gap(row)) < row.end) {
-    const CellRun gap{row.y, row.begin, cells.next_member(row)};
-    visit(gap);
-    row.begin = gap.end;
-  }
-}
-
 void copy_cells(const CellSet& from, Box box, CellSet& to) {
   for (int y = box.min.y; y < box.max.y; ++y) {
     const CellRun row{y, box.min.x, box.max.x};

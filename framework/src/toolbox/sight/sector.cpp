@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "ippkit/scan.hpp"
+#include "ippkit/toolbox/angles.hpp"
 #include "ippkit/toolbox/sight.hpp"
 #include "toolbox/grid/tolerance.hpp"
 
