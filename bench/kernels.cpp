@@ -5,7 +5,6 @@
 #include "ippkit/toolbox/distance_field.hpp"
 #include "ippkit/toolbox/frontiers.hpp"
 #include "ippkit/toolbox/rays.hpp"
-#include "sim/run.hpp"
 #include "stages.hpp"
 #include "support/plain_kernels.hpp"
 

@@ -25,7 +25,7 @@ class CostUtility final : public Explorer {
          .max = 1000});
     candidates_.declare(parameters);
     replanning_.declare(parameters);
-    gain_.declare(parameters, "unknown-area");
+    gain_.declare(parameters);
   }
 
   Decision decide(const ExplorerInput& input) override {

@@ -60,16 +60,16 @@ class NetworkPredictor final : public Predictor {
     Box changed;
     std::vector<Cell> near_frontiers;
     for (const Cell block : stale.blocks) {
-      if (patch.any_near_frontier(cells_of(block))) {
+      if (patch.any_near_frontier(kBlocks.cells_of(block))) {
         near_frontiers.push_back(block);
       } else {
-        changed = changed.joined(map_->write(Grid<float>({}, cells_of(block)), free));
+        changed = changed.joined(map_->write(Grid<float>({}, kBlocks.cells_of(block)), free));
       }
     }
     for (const BlockGroup& group : grouped(std::move(near_frontiers))) {
       const Grid<float> answer = model_->run(patch, group.cells);
       for (const Cell block : group.blocks) {
-        changed = changed.joined(map_->write(patch.masked(answer, cells_of(block)), free));
+        changed = changed.joined(map_->write(patch.masked(answer, kBlocks.cells_of(block)), free));
       }
     }
     return changed;

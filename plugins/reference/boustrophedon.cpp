@@ -3,7 +3,6 @@
 // the nearest place that sees something new, until the coverage is reached.
 
 #include <algorithm>
-#include <cmath>
 
 #include "ippkit/roles/reference.hpp"
 #include "ippkit/toolbox/cells.hpp"

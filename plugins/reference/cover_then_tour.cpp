@@ -4,7 +4,6 @@
 #include <algorithm>
 #include <limits>
 #include <map>
-#include <numeric>
 #include <string>
 #include <utility>
 
@@ -89,15 +88,13 @@ class CoverThenTour final : public Reference {
                          " way-points are too many to tour; the limit is " +
                          std::to_string(kMostWayPoints)};
     }
-    std::vector<std::size_t> stops(way_points + 1);
-    std::iota(stops.begin(), stops.end(), 0);
     const Entries entries(world.map, graph.points());
     while (!graph.is_connected()) {
       bridge(world.map, entries, graph);
     }
     PathSolver& solver =
         std::cmp_less_equal(way_points, exact_up_to_) ? *exact_solver_ : *path_solver_;
-    const Result<Order> order = solver.solve({graph.distances(stops), false});
+    const Result<Order> order = solver.solve({graph.distances(way_points + 1), false});
     if (!order) {
       return order.failure();
     }

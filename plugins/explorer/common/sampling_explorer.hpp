@@ -27,7 +27,7 @@ class SamplingExplorer : public Explorer {
                     .unit = "sensor ranges",
                     .min = 0.05,
                     .max = 1});
-    gain_.declare(parameters, "unknown-area");
+    gain_.declare(parameters);
   }
 
   Decision decide(const ExplorerInput& input) final {

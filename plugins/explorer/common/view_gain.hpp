@@ -11,8 +11,8 @@ namespace ippkit {
 /// The nested `gain` of an explorer that prices distance itself.
 class ViewGain {
  public:
-  void declare(Parameters& parameters, std::string_view fallback) {
-    parameters.add("gain", estimator_, fallback,
+  void declare(Parameters& parameters) {
+    parameters.add("gain", estimator_, "unknown-area",
                    "Estimates what a view is worth. Its own distance_penalty plays no part, since "
                    "the explorer weighs distance itself");
   }

@@ -1,7 +1,6 @@
 #include "candidate_places.hpp"
 
 #include <algorithm>
-#include <limits>
 
 #include "ippkit/toolbox/cells.hpp"
 

@@ -4,7 +4,6 @@
 
 #include <CGAL/Constrained_Delaunay_triangulation_2.h>
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
-#include <CGAL/Polygon_with_holes_2.h>
 #include <CGAL/Triangulation_face_base_with_info_2.h>
 
 #include <algorithm>
@@ -22,7 +21,6 @@ using Face = CGAL::Constrained_triangulation_face_base_2<
 using Triangulation = CGAL::Constrained_Delaunay_triangulation_2<
     Kernel, CGAL::Triangulation_data_structure_2<CGAL::Triangulation_vertex_base_2<Kernel>, Face>,
     CGAL::No_constraint_intersection_tag>;
-using Polygon = CGAL::Polygon_2<Kernel>;
 
 constexpr int kBlocked = -1;
 constexpr double kHair = 1e-6;  // Cells.
@@ -30,22 +28,12 @@ constexpr double kHair = 1e-6;  // Cells.
 Point point_of(const Kernel::Point_2& point) { return {point.x(), point.y()}; }
 Point point_of(Cell cell) { return {static_cast<double>(cell.x), static_cast<double>(cell.y)}; }
 
-CGAL::Polygon_with_holes_2<Kernel> polygon_of(const std::vector<Ring>& rings) {
-  std::vector<Polygon> polygons(rings.size());
-  for (std::size_t i = 0; i < rings.size(); ++i) {
-    for (const Cell vertex : rings[i]) {
-      polygons[i].push_back({vertex.x, vertex.y});
-    }
-  }
-  return {polygons.front(), polygons.begin() + 1, polygons.end()};
-}
-
-void add_walls(const Polygon& polygon, Triangulation& triangulation) {
-  const auto first = triangulation.insert(polygon[0]);
+void add_walls(const Ring& ring, Triangulation& triangulation) {
+  const auto vertex = [&](std::size_t i) { return Kernel::Point_2(ring[i].x, ring[i].y); };
+  const auto first = triangulation.insert(vertex(0));
   auto previous = first;
-  for (std::size_t i = 1; i <= polygon.size(); ++i) {
-    const auto next =
-        i < polygon.size() ? triangulation.insert(polygon[i], previous->face()) : first;
+  for (std::size_t i = 1; i <= ring.size(); ++i) {
+    const auto next = i < ring.size() ? triangulation.insert(vertex(i), previous->face()) : first;
     triangulation.insert_constraint(previous, next);
     previous = next;
   }
@@ -87,10 +75,8 @@ struct FreeSpace::Mesh {
 
 FreeSpace::FreeSpace(const CellSet& region) : region_(region), mesh_(std::make_unique<Mesh>()) {
   const std::vector<Ring> rings = outlines(region);
-  const CGAL::Polygon_with_holes_2<Kernel> polygon = polygon_of(rings);
-  add_walls(polygon.outer_boundary(), mesh_->triangulation);
-  for (const Polygon& hole : polygon.holes()) {
-    add_walls(hole, mesh_->triangulation);
+  for (const Ring& ring : rings) {
+    add_walls(ring, mesh_->triangulation);
   }
   copy_triangles();
   corners_ = jutting_corners(rings, region.lattice());

@@ -4,7 +4,7 @@
 
 #include "blocks.hpp"
 
-#include <bit>
+#include <algorithm>
 
 namespace ippkit::network {
 namespace {
@@ -37,11 +37,11 @@ Cut best_cut(std::vector<Cell>& blocks, Box cells) {
     std::ranges::sort(blocks, {}, axis);
     std::vector<Box> from(blocks.size() + 1);
     for (std::size_t i = blocks.size(); i-- > 0;) {
-      from[i] = from[i + 1].joined(cells_of(blocks[i]));
+      from[i] = from[i + 1].joined(kBlocks.cells_of(blocks[i]));
     }
     Box before;
     for (std::size_t i = 1; i < blocks.size(); ++i) {
-      before = before.joined(cells_of(blocks[i - 1]));
+      before = before.joined(kBlocks.cells_of(blocks[i - 1]));
       const long cost = cost_of(before) + cost_of(from[i]);
       if (blocks[i].*axis != blocks[i - 1].*axis && cost < least) {
         least = cost;
@@ -55,7 +55,7 @@ Cut best_cut(std::vector<Cell>& blocks, Box cells) {
 void add_groups(std::vector<Cell> blocks, std::vector<BlockGroup>& groups) {
   Box cells;
   for (const Cell block : blocks) {
-    cells = cells.joined(cells_of(block));
+    cells = cells.joined(kBlocks.cells_of(block));
   }
   const Cut cut = best_cut(blocks, cells);
   if (cut.axis == nullptr) {
@@ -76,10 +76,9 @@ void keep_distinct(std::vector<Cell>& cells) {
 }
 
 std::vector<Cell> blocks_near(std::span<const Cell> cells, int margin) {
-  constexpr int kShift = std::countr_zero(unsigned{kBlock});
   std::vector<Cell> blocks;
   for (const Cell cell : cells) {
-    blocks.push_back({cell.x >> kShift, cell.y >> kShift});
+    blocks.push_back(kBlocks.holding(cell));
   }
   keep_distinct(blocks);
   for (const auto axis : {&Cell::x, &Cell::y}) {

@@ -5,17 +5,13 @@
 #include <span>
 #include <vector>
 
-#include "ippkit/grid.hpp"
+#include "ippkit/toolbox/blocks.hpp"
 
 namespace ippkit::network {
 
 /// A block's side. Windows start at its multiples, so a model's strides always fall alike.
 inline constexpr int kBlock = 8;
-
-[[nodiscard]] inline Box cells_of(Cell block) {
-  const Cell corner{block.x * kBlock, block.y * kBlock};
-  return {corner, corner + Cell{kBlock, kBlock}};
-}
+inline constexpr Blocks kBlocks{kBlock};
 
 /// Sorts row by row, and drops repeats.
 void keep_distinct(std::vector<Cell>& cells);

@@ -74,19 +74,16 @@ Box ModelMap::write(const Grid<float>& values, Grid<float>& free) const {
   const Box cells = centres_in(values.box(), ratio_);
   const double inverse = 1 / ratio_;
   Box changed;
-  for (int y = cells.min.y; y < cells.max.y; ++y) {
-    for (int x = cells.min.x; x < cells.max.x; ++x) {
-      const Cell cell{x, y};
-      const float value = values.at(ratio_ == 1 ? cell : cell_at_centre(cell, inverse));
-      if (value != free.at(cell)) {
-        if (!free.box().contains(cell)) {
-          free.grow(grown_to_hold(free.box(), cells));
-        }
-        free[cell] = value;
-        changed = changed.joined(Box::of(cell));
+  for_each_cell_in(cells, [&](Cell cell) {
+    const float value = values.at(ratio_ == 1 ? cell : cell_at_centre(cell, inverse));
+    if (value != free.at(cell)) {
+      if (!free.box().contains(cell)) {
+        free.grow(grown_to_hold(free.box(), cells));
       }
+      free[cell] = value;
+      changed = changed.joined(Box::of(cell));
     }
-  }
+  });
   return changed;
 }
 

@@ -2,6 +2,8 @@
 
 #include <array>
 
+#include "ippkit/toolbox/blocks.hpp"
+
 namespace ippkit::network {
 namespace {
 
@@ -93,11 +95,8 @@ bool Patch::any_near_frontier(Box cells) const {
 
 Grid<float> Patch::masked(const Grid<float>& values, Box cells) const {
   Grid<float> result({}, cells);
-  for (int y = cells.min.y; y < cells.max.y; ++y) {
-    for (int x = cells.min.x; x < cells.max.x; ++x) {
-      result[{x, y}] = is_depth(codes_[{x, y}]) ? values[{x, y}] : 0;
-    }
-  }
+  for_each_cell_in(cells,
+                   [&](Cell cell) { result[cell] = is_depth(codes_[cell]) ? values[cell] : 0; });
   return result;
 }
 

@@ -99,12 +99,12 @@ void SightGraph::add_path(std::size_t from, std::size_t to, const Path& path) {
   join(from, to);
 }
 
-CostMatrix SightGraph::distances(const std::vector<std::size_t>& stops) const {
-  CostMatrix costs(stops.size());
-  tbb::parallel_for(std::size_t{0}, stops.size(), [&](std::size_t a) {
-    const ShortestPaths paths(edges_->graph, stops[a]);
+CostMatrix SightGraph::distances(std::size_t count) const {
+  CostMatrix costs(count);
+  tbb::parallel_for(std::size_t{0}, count, [&](std::size_t a) {
+    const ShortestPaths paths(edges_->graph, a);
     for (std::size_t b = 0; b < a; ++b) {
-      costs.set(a, b, paths.metres[stops[b]]);
+      costs.set(a, b, paths.metres[b]);
     }
   });
   return costs;

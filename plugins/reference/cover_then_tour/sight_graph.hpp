@@ -27,8 +27,8 @@ class SightGraph {
   /// Adds the bends of `path`, which leads from point `from` to point `to`, as further points.
   void add_path(std::size_t from, std::size_t to, const Path& path);
 
-  /// The shortest distances between `stops`, which must be connected.
-  [[nodiscard]] CostMatrix distances(const std::vector<std::size_t>& stops) const;
+  /// The shortest distances between the first `count` points, which must be connected.
+  [[nodiscard]] CostMatrix distances(std::size_t count) const;
   /// The shortest path that visits `stops` in their order.
   [[nodiscard]] Path path_through(const std::vector<std::size_t>& stops) const;
 

@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 #include "reference/watchman/floor_cells.hpp"
 #include "reference/watchman/groups/order_search.hpp"
@@ -33,7 +32,7 @@ TEST(BoundGeometry, GeodesicsAreExactButForRoundingDown) {
     const Geodesics geodesics(floor, 60);
     const std::vector<Point> points = points_in(floor, random, 30);
     const auto exact = brute_ways(floor, points);
-    // Few points at a time make the window of the light small.
+    // Few points at a time make the window of the visibility region small.
     for (std::size_t first = 0; first < points.size(); first += 2) {
       const PreparedPoints from = geodesics.prepare(points);
       const PreparedPoints to = geodesics.prepare(std::span(points).subspan(first, 2));

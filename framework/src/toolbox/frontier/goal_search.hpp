@@ -1,7 +1,7 @@
 #pragma once
 
+#include <limits>
 #include <map>
-#include <optional>
 #include <utility>
 #include <vector>
 

@@ -2,6 +2,7 @@
 
 #include <bit>
 
+#include "ippkit/toolbox/cells.hpp"
 #include "toolbox/grid/bits.hpp"
 
 namespace ippkit {
@@ -105,12 +106,7 @@ int CellSet::last_gap(CellRun run) const {
 
 std::vector<CellRun> CellSet::runs() const {
   std::vector<CellRun> all;
-  for (int y = box_.min.y; y < box_.max.y; ++y) {
-    for (int x = next_member({y, box_.min.x, box_.max.x}); x < box_.max.x;) {
-      all.push_back({y, x, next_gap({y, x, box_.max.x})});
-      x = next_member({y, all.back().end, box_.max.x});
-    }
-  }
+  for_each_run(*this, box_, [&](CellRun run) { all.push_back(run); });
   return all;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "ippkit/cell_set.hpp"
+#include "ippkit/grid.hpp"
 
 namespace ippkit {
 

@@ -5,9 +5,9 @@
 #include "toolbox/motion/corner_graph.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <numeric>
 
+#include "ippkit/toolbox/blocks.hpp"
 #include "ippkit/toolbox/sight.hpp"
 
 namespace ippkit {
@@ -70,16 +70,14 @@ void CornerGraph::for_each_node_near(Point point, double blocks, Visit visit) co
   const Cell low = block_of(map_->lattice().cell_at(point - Point{metres, metres}));
   const Cell high = block_of(map_->lattice().cell_at(point + Point{metres, metres}));
   const Box near = Box{low, high + Cell{1, 1}}.clipped(first_in_block_.box());
-  for (int y = near.min.y; y < near.max.y; ++y) {
-    for (int x = near.min.x; x < near.max.x; ++x) {
-      for (auto node = first_in_block_[{x, y}]; node != kNone; node = nodes_[node].next_in_block) {
-        const Point offset = nodes_[node].point - point;
-        if (dot(offset, offset) <= metres * metres) {
-          visit(node);
-        }
+  for_each_cell_in(near, [&](Cell block) {
+    for (auto node = first_in_block_[block]; node != kNone; node = nodes_[node].next_in_block) {
+      const Point offset = nodes_[node].point - point;
+      if (dot(offset, offset) <= metres * metres) {
+        visit(node);
       }
     }
-  }
+  });
 }
 
 bool CornerGraph::is_straight(Point from, Point to) const {
@@ -202,24 +200,20 @@ void CornerGraph::add_links(const std::vector<Pair>& touching_strips) {
   for (const auto& [a, b] : touching_strips) {
     joined.emplace_back(std::minmax(main_node_[strips_[a].patch], main_node_[strips_[b].patch]));
   }
-  std::vector<std::pair<Pair, double>> edges;
+  std::vector<std::vector<Link>> by_node(nodes_.size());
+  const auto add = [&](Pair ends, double metres) {
+    by_node[ends.first].push_back({ends.second, static_cast<float>(metres)});
+    by_node[ends.second].push_back({ends.first, static_cast<float>(metres)});
+  };
   for (std::uint32_t node = 0; node < nodes_.size(); ++node) {
     if (main_node_[nodes_[node].patch] != node) {
       joined.emplace_back(main_node_[nodes_[node].patch], node);
     }
     for_each_node_near(point(node), kLongestLink, [&](std::uint32_t other) {
       if (other > node && is_straight(point(node), point(other))) {
-        edges.push_back({{node, other}, distance(point(node), point(other))});
+        add({node, other}, distance(point(node), point(other)));
       }
     });
-  }
-  std::vector<std::vector<Link>> by_node(nodes_.size());
-  const auto add = [&](Pair ends, double metres) {
-    by_node[ends.first].push_back({ends.second, static_cast<float>(metres)});
-    by_node[ends.second].push_back({ends.first, static_cast<float>(metres)});
-  };
-  for (const auto& [ends, metres] : edges) {
-    add(ends, metres);
   }
   for (const Pair& ends : joined) {
     if (std::ranges::find(by_node[ends.first], ends.second, &Link::to) ==

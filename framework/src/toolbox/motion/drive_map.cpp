@@ -4,6 +4,7 @@
 #include <cmath>
 #include <limits>
 
+#include "ippkit/toolbox/blocks.hpp"
 #include "ippkit/toolbox/cells.hpp"
 #include "toolbox/grid/tolerance.hpp"
 
@@ -83,14 +84,11 @@ std::vector<Cell> DriveMap::entries(Point point) const {
   if (!is_within(open_.box(), lattice().to_cells(point))) {
     return found;
   }
-  const Box around = Box::of(lattice().cell_at(point)).padded(2);
-  for (int y = around.min.y; y < around.max.y; ++y) {
-    for (int x = around.min.x; x < around.max.x; ++x) {
-      if (centres_.contains({x, y}) && can_drive(point, lattice().centre({x, y}))) {
-        found.push_back({x, y});
-      }
+  for_each_cell_in(Box::of(lattice().cell_at(point)).padded(2), [&](Cell cell) {
+    if (centres_.contains(cell) && can_drive(point, lattice().centre(cell))) {
+      found.push_back(cell);
     }
-  }
+  });
   return found;
 }
 

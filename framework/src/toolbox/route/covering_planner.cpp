@@ -62,7 +62,7 @@ void CoveringPlanner::anneal(const CoveringCosts& costs, int moves) {
   unsearched = {};
 }
 
-void CoveringPlanner::drop_first_stop() { state_->route.drop(1); }
+void CoveringPlanner::drop_first_stop() { state_->route.drop_first_stop(); }
 
 bool CoveringPlanner::has_stops() const { return state_->route.count() > 1; }
 

@@ -136,7 +136,7 @@ class Chain {
   }
 
   Shape run(const CoveringEffort& effort) {
-    route_.reset(effort.warm_start.subspan(effort.warm_start.empty() ? 0 : 1));
+    route_.append(effort.warm_start.subspan(effort.warm_start.empty() ? 0 : 1));
     miss_cost_.adapt(missed(), 0);
     const bool is_warm = route_.count() > 1;
     if (!is_warm || !problem_.price) {

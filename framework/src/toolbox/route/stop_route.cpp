@@ -136,11 +136,8 @@ void StopRoute::rearrange(std::span<const int> order, std::vector<Way> ways) {
   }
 }
 
-void StopRoute::reset(std::span<const Point> places) {
+void StopRoute::append(std::span<const Point> places) {
   CoverCounts& counts = visibility_->counts;
-  for (; count() > 1; stops_.pop_back()) {
-    counts.remove(stops_.back().view);
-  }
   for (const Point place : places) {
     if (!map().fits(place)) {
       continue;
@@ -153,11 +150,15 @@ void StopRoute::reset(std::span<const Point> places) {
   counts.keep();
 }
 
-void StopRoute::drop(int i) {
+void StopRoute::drop_first_stop() {
+  erase(1);
+  mend_way(1);
+}
+
+void StopRoute::erase(int i) {
   visibility_->counts.remove(stops_[i].view);
   visibility_->counts.keep();
   stops_.erase(stops_.begin() + i);
-  mend_way(i);
 }
 
 // Joins stop i to the one before it, and drops as many stops as cannot be joined.
@@ -179,9 +180,7 @@ void StopRoute::mend_way(int i) {
       set_way(i, std::move(way));
       return;
     }
-    visibility_->counts.remove(stop.view);
-    visibility_->counts.keep();
-    stops_.erase(stops_.begin() + i);
+    erase(i);
   }
 }
 

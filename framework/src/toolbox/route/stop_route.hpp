@@ -65,12 +65,12 @@ class StopRoute {
   void set_way(int i, Way way);
   /// `order` lists the stops after the start, and `ways` the way to each.
   void rearrange(std::span<const int> order, std::vector<Way> ways);
-  /// Starts again with stops at those of `places` that the robot can reach.
-  void reset(std::span<const Point> places);
+  /// Adds a stop at the end for each of `places` that the robot can reach.
+  void append(std::span<const Point> places);
 
   /// See CoveringPlanner::update. Returns a box round the cells that may be newly wanted.
   Box update(Point start, Box changed);
-  void drop(int i);
+  void drop_first_stop();
 
  private:
   // What depends on how the cells are numbered.
@@ -83,6 +83,7 @@ class StopRoute {
     CoverCounts counts;
   };
 
+  void erase(int i);
   void mend_way(int i);
   void move_start(Point start);
   void look_again(Box changed);

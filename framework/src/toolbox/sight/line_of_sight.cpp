@@ -3,7 +3,6 @@
 // lets it graze a face, and it must not touch a lattice point where two walls meet diagonally.
 
 #include <algorithm>
-#include <cmath>
 
 #include "ippkit/toolbox/sight.hpp"
 #include "toolbox/grid/tolerance.hpp"

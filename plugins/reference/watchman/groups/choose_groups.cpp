@@ -127,11 +127,11 @@ class Chooser {
     for (int idle = 0; idle < kMostIdle && best_.finished && stages_.size() <= kMostGroups &&
                        !problem_.has_spent(share);) {
       aim(-1);
-      auto proposals = finder_.propose(price_);
-      if (proposals.empty() || proposals[0].gain < worth() / 2) {
+      auto proposal = finder_.propose(price_);
+      if (!proposal || proposal->gain < worth() / 2) {
         return;
       }
-      stages_.push_back(sampled_stage(std::move(proposals[0].cells)));
+      stages_.push_back(sampled_stage(std::move(proposal->cells)));
       // The first few groups miss little at any price.
       step_price(stages_.size() > 4 ? 1.15 : 1);
       const double before = best_.value;

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "ippkit/known_world.hpp"
+#include "ippkit/cell_set.hpp"
 
 namespace ippkit::watchman {
 

@@ -9,6 +9,7 @@
 
 #include "../floor_cells.hpp"
 #include "../visibility_region.hpp"
+#include "ippkit/toolbox/blocks.hpp"
 #include "ippkit/toolbox/cells.hpp"
 #include "ippkit/toolbox/sight.hpp"
 
@@ -64,15 +65,13 @@ void Group::cover_square(Cell corner, int side, std::vector<Site>& sites) const 
       .corner = {1.0 * corner.x, 1.0 * corner.y}, .side = 1.0 * side, .point = {}, .rank = kBlind};
   std::vector<Cell> members;
   Box box;
-  for (int y = corner.y; y < corner.y + side; ++y) {
-    for (int x = corner.x; x < corner.x + side; ++x) {
-      if (const int rank = ranks_.at({x, y}); rank != kBlind) {
-        site.rank = std::min(site.rank, rank);
-        members.push_back({x, y});
-        box = box.joined(Box::of({x, y}));
-      }
+  for_each_cell_in({corner, corner + Cell{side, side}}, [&](Cell cell) {
+    if (const int rank = ranks_.at(cell); rank != kBlind) {
+      site.rank = std::min(site.rank, rank);
+      members.push_back(cell);
+      box = box.joined(Box::of(cell));
     }
-  }
+  });
   if (members.empty()) {
     return;
   }
@@ -147,14 +146,12 @@ std::vector<Site> Group::sample(int side) const {
     for (int left = box.min.x; left < box.max.x; left += side) {
       Site site{
           .corner = {1.0 * left, 1.0 * bottom}, .side = 1.0 * side, .point = {}, .rank = kBlind};
-      for (int y = bottom; y < bottom + side; ++y) {
-        for (int x = left; x < left + side; ++x) {
-          if (ranks_.at({x, y}) < site.rank && is_threshold({x, y})) {
-            site.rank = ranks_[{x, y}];
-            site.point = lattice.centre({x, y});
-          }
+      for_each_cell_in({{left, bottom}, {left + side, bottom + side}}, [&](Cell cell) {
+        if (ranks_.at(cell) < site.rank && is_threshold(cell)) {
+          site.rank = ranks_[cell];
+          site.point = lattice.centre(cell);
         }
-      }
+      });
       if (site.rank != kBlind) {
         sites.push_back(site);
       }

@@ -85,24 +85,26 @@ std::vector<Cell> GroupFinder::regrow(std::span<const Cell> cells) const {
 }
 
 // A path either makes the detour to a cell, or pays for all the cells before it in the group.
-std::vector<GroupFinder::Proposal> GroupFinder::propose(double price) const {
-  std::vector<Proposal> proposals;
+std::optional<GroupFinder::Proposal> GroupFinder::propose(double price) const {
+  std::optional<Proposal> best;
+  std::size_t grown = 0;
   CellSet used(world_->map.lattice(), world_->targets.box());
   for (const Cell peak : detours_.peaks()) {
-    if (used.contains(peak) || proposals.size() == kProposals) {
+    if (used.contains(peak) || grown++ >= kProposals) {
       continue;
     }
-    Proposal& proposal =
-        proposals.emplace_back(Proposal{detours_.grow(peak, group_size_), detours_.at(peak)});
+    Proposal proposal{detours_.grow(peak, group_size_), detours_.at(peak)};
     double charge = 0;
     for (const Cell cell : proposal.cells) {
       used.set(cell, true);
       proposal.gain = std::min(proposal.gain, std::max(detours_.at(cell), 0.0F) + charge);
       charge += price;
     }
+    if (!best || proposal.gain > best->gain) {
+      best = std::move(proposal);
+    }
   }
-  std::ranges::stable_sort(proposals, std::greater{}, &Proposal::gain);
-  return proposals;
+  return best;
 }
 
 }  // namespace ippkit::watchman

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "../detour_map.hpp"
 #include "geodesics.hpp"
 
@@ -19,8 +21,8 @@ class GroupFinder {
 
   /// Takes the path through `stops` by shortest ways, and cells that proposals should leave out.
   void aim_at(std::span<const Point> stops, const std::vector<Cell>& left_out);
-  /// Groups in different places, best first, when each cell missed costs `price` metres.
-  [[nodiscard]] std::vector<Proposal> propose(double price) const;
+  /// The best of a few groups in different places, when each cell missed costs `price` metres.
+  [[nodiscard]] std::optional<Proposal> propose(double price) const;
   /// The group around the hardest of `cells`.
   [[nodiscard]] std::vector<Cell> regrow(std::span<const Cell> cells) const;
   /// What aim_at costs, in the units of Legs::work.

@@ -122,11 +122,11 @@ Certificate certify(const Spanner& graph, std::span<const Moat> moats, double pr
       beyond_rest[moat.heights[i].first] += own[i + 1] - own[0];
     }
   }
+  const auto best_end = std::ranges::min_element(beyond_rest) - beyond_rest.begin();
   Certificate certificate;
-  certificate.end = static_cast<int>(std::ranges::min_element(beyond_rest) - beyond_rest.begin());
   for (std::size_t i = 0; i < moats.size(); ++i) {
     const auto& heights = moats[i].heights;
-    const auto end = std::ranges::find(heights, certificate.end, &std::pair<int, float>::first);
+    const auto end = std::ranges::find(heights, best_end, &std::pair<int, float>::first);
     certificate.parts.push_back(costs[i][end == heights.end() ? 0 : end - heights.begin() + 1]);
     certificate.cost += certificate.parts.back();
   }

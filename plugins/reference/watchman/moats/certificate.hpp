@@ -21,7 +21,6 @@ struct Moat {
 
 struct Certificate {
   double cost = 0;
-  int end = 0;                ///< The node at which a walk would have to end to cost no more.
   std::vector<double> parts;  ///< What each moat adds to the cost.
 };
 

@@ -1,7 +1,6 @@
 #include "tiling.hpp"
 
 #include <algorithm>
-#include <array>
 
 namespace ippkit::watchman {
 namespace {

@@ -12,7 +12,6 @@
 #include "ippkit/toolbox/sight.hpp"
 
 namespace ippkit::watchman {
-
 namespace {
 
 // In grains, the least detour that is tried and the least gain that is kept. Lower ones raise the

@@ -2,8 +2,6 @@
 
 #include <gtest/gtest.h>
 
-#include <algorithm>
-
 #include "ippkit/toolbox/blocks.hpp"
 #include "support/oracles.hpp"
 #include "support/worlds.hpp"
