@@ -40,6 +40,8 @@ class GridSearch final : public Avoider {
  private:
   // More passes come nearer to the taut path. Even, since each pass reverses the path.
   static constexpr int kPasses = 6;
+  // Cells. A finer bisection cuts a corner more closely, for more tests.
+  static constexpr double kLeastCut = 1.0 / 16;
 
   Path search(const AvoiderInput& input) {
     const Lattice& lattice = input.map.lattice();
@@ -73,7 +75,7 @@ class GridSearch final : public Avoider {
 
   // Replaces each bend by the longest clear shortcut between points on its two legs.
   static Path with_corners_cut(const DriveMap& map, const Path& path) {
-    const double least_cut = map.lattice().resolution / 16;
+    const double least_cut = kLeastCut * map.lattice().resolution;
     Path cut{path.front()};
     for (std::size_t i = 1; i + 1 < path.size(); ++i) {
       const Point back = cut.back() - path[i];

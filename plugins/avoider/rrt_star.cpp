@@ -77,8 +77,7 @@ class EllipseSampler final : public ob::StateSampler {
       if (!input_.map.centres().contains(cell)) {
         continue;
       }
-      // Only the centres lead through a passage that is barely wide enough.
-      point = random_.chance(0.5)
+      point = random_.chance(kCentreChance)
                   ? lattice.centre(cell)
                   : lattice.to_metres({cell.x + random_.uniform(), cell.y + random_.uniform()});
       if (distance(input_.from, point) + distance(point, input_.to) <= longest_) {
@@ -96,6 +95,9 @@ class EllipseSampler final : public ob::StateSampler {
  private:
   // Draws for one sample. More keep to a thin ellipse more strictly, and take longer.
   static constexpr int kAttempts = 100;
+  // The share of samples on a cell's centre. Only those lead through a passage that is barely wide
+  // enough, and only the others let the path come nearer to a corner.
+  static constexpr double kCentreChance = 0.5;
 
   const AvoiderInput& input_;
   const double& longest_;
@@ -232,6 +234,7 @@ class RrtStar final : public Avoider {
     const double cell = input.map.lattice().resolution;
     const Box box = input.map.open().box();
     const double everywhere = 2 * cell * (box.width() + box.height());
+    // The first ellipse has room to pass a small obstacle. A wider one spreads the samples thinner.
     const double first_detour = direct / 2 + 4 * input.map.radius() + 2 * cell;
     double longest = direct + first_detour;
 

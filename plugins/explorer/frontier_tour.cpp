@@ -53,15 +53,19 @@ class FrontierTour : public Explorer {
   }
 
  private:
+  // The roadmap's spacing: by the range, and in metres at most. Closer nodes give more exact
+  // distances, and a larger graph to build for each tour.
+  static constexpr double kNodesPerRange = 3;
+  static constexpr double kWidestNodeSpacing = 1.5;
+
   // Node 0 is the robot.
   [[nodiscard]] CostMatrix measure(const ExplorerInput& input,
                                    const std::vector<Goal>& goals) const {
     const Lattice& lattice = navigator_.map().lattice();
     const double range = input.robot.sensor.range;
     const int reach = static_cast<int>(goals.back().distance / lattice.resolution) + 3;
-    // Closer nodes would give closer distances, and a larger graph to build for each tour.
     Roadmap roadmap(navigator_.map(), Box::of(lattice.cell_at(input.pose.position)).padded(reach),
-                    std::min(range / 3, 1.5));
+                    std::min(range / kNodesPerRange, kWidestNodeSpacing));
     CostMatrix costs(goals.size() + 1);
     for (const Goal& goal : goals) {
       roadmap.add(goal.place);

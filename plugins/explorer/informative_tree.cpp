@@ -34,8 +34,12 @@ class InformativeTree final : public SamplingExplorer {
   static constexpr double kRewireEdges = 1.07;
   // More fill cramped surroundings more surely, and waste more where they are full.
   static constexpr int kSamplesPerLocalNode = 5;
-  // How many more rounds of samples a tree with no gain gets before it gives up.
+  // Further rounds of samples for a tree with no gain. More find more remote gain, and take longer
+  // to give up.
   static constexpr int kLastRounds = 10;
+  // An edge that meets an obstacle is cropped by this factor at a time. Nearer 1 it gets closer to
+  // the obstacle, for more tests.
+  static constexpr double kCropFactor = 0.8;
 
   std::optional<Decision> plan(const ExplorerInput& input) override {
     GainTree& tree = rooted_at(input.pose.position);
@@ -77,8 +81,6 @@ class InformativeTree final : public SamplingExplorer {
     }
   }
 
-  // An edge that meets an obstacle is cropped, by a fifth at a time. Finer steps would get nearer
-  // to it, for more tests.
   bool extend(const ExplorerInput& input, GainTree& tree, Point towards) {
     const std::size_t parent = tree.index().nearest(towards);
     const Point from = tree.nodes()[parent].place;
@@ -87,7 +89,7 @@ class InformativeTree final : public SamplingExplorer {
       return true;
     }
     for (Point place = steer(from, towards); distance(from, place) >= spacing_ * edge();
-         place = from + (place - from) * 0.8) {
+         place = from + (place - from) * kCropFactor) {
       if (connects(from, place)) {
         tree.add(place, gain_at(input, place), parent);
         return true;

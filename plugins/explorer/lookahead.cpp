@@ -19,6 +19,7 @@ namespace ippkit::lookahead {
 namespace {
 
 // The planner's unit of length is about a door's width, or this share of the range if that is less.
+// A smaller one scales the search to finer detail, and makes its graph larger.
 constexpr double kDoorWidth = 1.2;
 constexpr double kShareOfRange = 0.25;
 // A route over a whole map is annealed in rounds, between which the price adapts. More rounds bring
@@ -28,14 +29,18 @@ constexpr int kRoundsOnWholeMap = 6;
 // sooner, and swing wider round it.
 constexpr double kPriceStepPerRound = 1.4;
 constexpr double kPriceStepPerPlan = 1.03;
-// Plans in one step whose first leg proves blocked, before it goes to the nearest frontier.
+// Plans in one step whose first leg proves blocked, before it goes to the nearest frontier. More
+// keep to the covering route more often, and make the worst step slower.
 constexpr int kMostPlans = 20;
 // A narrow sensor turns at a stop for what is worth this share of a step, and glances aside on the
 // way for what is worth this multiple of the drive that it gives up. Lower values see more from
 // each place, and spend more time on turns.
 constexpr double kWorthATurn = 0.5;
 constexpr double kWorthAGlance = 1;
-constexpr double kMostSweep = 12;  // Radians at one stop, after which it drives on regardless.
+// Radians swept at one stop, after which it drives on regardless: about two turns.
+constexpr double kMostSweep = 12;
+// A leg that is blocked within this many cells is not worth setting out on.
+constexpr double kLeastDriveCells = 0.25;
 
 // All that exists only from the first step on.
 struct Plan {
@@ -157,7 +162,7 @@ class Lookahead : public Explorer {
     return navigator_.follow({}, heading);
   }
 
-  // The stop has had its chance.
+  // Gives up whatever the stop should have shown and did not, and drops the stop.
   void pass_stop(const ExplorerInput& input) {
     CoveringPlanner& planner = plan_->planner;
     plan_->guess.write_off({arrival_->stop}, {.range = input.robot.sensor.range});
@@ -198,7 +203,7 @@ class Lookahead : public Explorer {
     const auto [path, blocked] = known_part(navigator_.map(), leg);
     const bool is_noisy = input.robot.sensor.noise > 0;
     const Point end = is_noisy ? with_margin(navigator_, path.back()) : path.back();
-    if (!blocked || distance(end, leg.front()) > 0.25 * lattice.resolution) {
+    if (!blocked || distance(end, leg.front()) > kLeastDriveCells * lattice.resolution) {
       arrival_ = blocked ? std::nullopt : std::optional(Arrival{leg.back(), end});
       const Decision decision =
           is_noisy ? navigator_.go_to({.place = end}) : navigator_.follow(path);

@@ -1,8 +1,8 @@
-// Charrow et al. (2015): the Cauchy-Schwarz divergence between p(map, reading) and p(map)
-// p(reading). Maps that stop the ray in the same cell give the same reading, so the sums over all
-// maps become sums over the outcomes i. With P(i) an outcome's chance, w(i) its share of the sum of
-// p(map)^2, and G(i, j) = exp(-(reading i - reading j)^2 / (4 noise^2)) the overlap of two
-// readings,
+// Charrow et al. (2015): the Cauchy-Schwarz divergence between p(map, reading) and the product
+// p(map) p(reading). Maps that stop the ray in the same cell give the same reading, so the sums
+// over all maps become sums over the outcomes i. Let P(i) be an outcome's chance, w(i) its share of
+// the sum of p(map)^2, and G(i, j) = exp(-(reading i - reading j)^2 / (4 noise^2)) the overlap of
+// two readings. Then
 //
 //     bits = log2( sum of P(i) P(j) G(i, j)  /  (sum of P(i) w(j) G(i, j))^2 ).
 
@@ -14,7 +14,8 @@
 namespace ippkit {
 namespace {
 
-// Two readings further apart than this many standard deviations do not overlap.
+// Two readings further apart than this many standard deviations are taken not to overlap.
+// More are more exact, and take longer.
 constexpr double kApart = 7;
 
 class Csqmi final : public InformationGain {

@@ -1,5 +1,4 @@
-// Julian, Karaman and Rus (2014): the information that a reading z gives about the cells on its
-// ray,
+// Julian, Karaman and Rus (2014): what a reading z tells about the cells on its ray is
 //
 //     integral over z of  p(z) * sum over the cells of KL(belief after z, belief before).
 //
@@ -14,7 +13,8 @@
 namespace ippkit {
 namespace {
 
-// Readings further than this many standard deviations from the truth are left out.
+// Readings further than this many standard deviations from the truth are left out. More are more
+// exact, and take longer.
 constexpr double kTail = 5;
 
 // What is learnt about a cell when its odds are multiplied by `factor`: the divergence of the new

@@ -1,6 +1,5 @@
 // The occupancy grid's Bayes filter. Each hit multiplies a cell's odds by hit / (1 - hit), and each
-// crossing by miss / (1 - miss). That is adding log-odds, without a logarithm or exponential per
-// cell.
+// crossing by miss / (1 - miss). That equals adding log-odds, and needs no logarithm for each cell.
 
 #include <algorithm>
 

@@ -1,5 +1,4 @@
-// Dynamic programming over subsets. With rest(S, i) the cheapest way on from node i through the set
-// S,
+// Dynamic programming over subsets. The cheapest way on from node i through the set S costs
 //
 //     rest(S, i) = min over j in S of  cost(i, j) + rest(S without j, j).
 //

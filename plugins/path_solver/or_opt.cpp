@@ -1,6 +1,5 @@
 // Local search from the nearest-neighbour order. A 2-opt move reverses a segment, and an or-opt
-// move puts a short one elsewhere, either way round. Each gain is taken at once, until none is
-// left.
+// move puts a short one elsewhere, either way round. It takes each gain at once, while any is left.
 
 #include <algorithm>
 

@@ -14,6 +14,16 @@
 namespace ippkit {
 namespace {
 
+// A map of few cells has few routes, and studies run thousands of such maps. So below this many
+// target cells the effort falls in proportion, down to this share.
+constexpr double kFullEffortCells = 600;
+constexpr double kLeastEffortShare = 0.15;
+// The search for the route that sets the bound's scale. It has to be quick, as the bound waits.
+constexpr CoveringEffort kRoughEffort{.ordering = 10, .shaping = 0, .detail = 3};
+// Each further pass of the bound can only raise it, and takes more time.
+constexpr int kIterationsPerPass = 100;
+constexpr int kMostPasses = 8;
+
 struct Confirmed {
   Path path;
   double distance_to_target = 0;
@@ -87,8 +97,8 @@ class Watchman : public Reference {
  private:
   [[nodiscard]] std::optional<Confirmed> search(const KnownWorld& world, const Path& warm_start,
                                                 Random stream) const {
-    // A map of few cells has few routes, and studies run thousands of such maps.
-    const double share = std::clamp(static_cast<double>(world.targets.count()) / 600, 0.15, 1.0);
+    const double share = std::clamp(static_cast<double>(world.targets.count()) / kFullEffortCells,
+                                    kLeastEffortShare, 1.0);
     const CoveringEffort effort{.ordering = share * iterations_,
                                 .shaping = share * iterations_,
                                 .chains = chains_,
@@ -99,9 +109,10 @@ class Watchman : public Reference {
   // It takes its scale from a rough route of its own, so it need not wait for the search and is
   // the same for every seed.
   [[nodiscard]] watchman::LowerBound prove(const KnownWorld& world) const {
-    const CoveringEffort rough{.ordering = 10, .shaping = 0, .detail = 3};
-    const double known = length(find_covering_route(problem_of(world), rough, Random()).path);
-    return watchman::lower_bound(world, known, std::clamp(iterations_ / 100, 1, 8));
+    const double known =
+        length(find_covering_route(problem_of(world), kRoughEffort, Random()).path);
+    return watchman::lower_bound(world, known,
+                                 std::clamp(iterations_ / kIterationsPerPass, 1, kMostPasses));
   }
 
   int iterations_ = 100;

@@ -121,7 +121,8 @@ class RecedingHorizon : public SamplingExplorer {
   [[nodiscard]] const std::vector<Node>& tree() const { return tree_; }
 
  private:
-  // A tree that is shut in gives up after this many samples for each node that it has.
+  // A tree gives up after this many samples for each node that it has. More get through narrower
+  // gaps, and waste more time where it is shut in.
   static constexpr std::size_t kSamplesPerNode = 50;
 
   void score(Node& node) const {

@@ -44,11 +44,10 @@ class SamplingExplorer : public Explorer {
       if (const auto decision = plan(input)) {
         return *decision;
       }
-      // A search that fails is the dearest kind, so it waits until a square of a quarter of the
-      // range has changed. A longer wait leaves more to the fallback.
       const double range = input.robot.sensor.range / navigator_.map().lattice().resolution;
+      const double side = kResumeShareOfRange * range;
       changes_to_resume_ =
-          input.belief.changes().size() + 1 + static_cast<std::size_t>(range * range / 16);
+          input.belief.changes().size() + 1 + static_cast<std::size_t>(side * side);
     }
     return mops_up_ ? navigator_.mop_up() : Decision{.done = true};
   }
@@ -115,6 +114,12 @@ class SamplingExplorer : public Explorer {
   // The side of the square whose gain a visit cancels. A larger one ends futile visits sooner, and
   // gives up more real gain.
   static constexpr double kVisitShareOfRange = 0.05;
+  // A search that fails takes longest, so the next waits until as many cells have changed as fill a
+  // square of this side. A longer wait saves time, and leaves more to the fallback.
+  static constexpr double kResumeShareOfRange = 0.25;
+  // Each turn of a look round, as a share of the field of view. Less overlaps the scans more, and
+  // takes more turns.
+  static constexpr double kTurnShareOfView = 0.9;
 
   // Gains count all directions, and turning is no distance.
   std::optional<Decision> look_round(const ExplorerInput& input) {
@@ -123,7 +128,7 @@ class SamplingExplorer : public Explorer {
       turned_ = 0;
       return std::nullopt;
     }
-    const double turn = std::min(0.9 * view, kFullTurn / 3);
+    const double turn = std::min(kTurnShareOfView * view, kFullTurn / 3);
     turned_ += turn;
     return navigator_.follow({}, wrapped_angle(input.pose.heading + turn));
   }

@@ -93,7 +93,8 @@ class AdvantageSearch {
     return (node.y - box.min.y) * box.width() + node.x - box.min.x;
   }
 
-  // All steps are equally long, so this is a breadth-first search, steered by visit(node, steps).
+  // A breadth-first search, steered by visit(node, steps). All steps are equally long, so it needs
+  // no heap, and does without dijkstra.hpp.
   template <class Visit>
   void spread(int from, Visit visit) {
     const std::span<const std::uint8_t> links = grid_->links().values();

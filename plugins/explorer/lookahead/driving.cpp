@@ -3,6 +3,20 @@
 #include <algorithm>
 
 namespace ippkit::lookahead {
+namespace {
+
+// In cells: how exactly the first unknown cell on a leg is found, how far short of it the robot
+// stops, since it may be a wall, and the least drive that is worth that. Smaller values get nearer
+// to the unknown, for more tests and less room.
+constexpr double kPrecision = 0.05;
+constexpr double kStopShort = 0.2;
+constexpr double kLeastPart = 0.5;
+// The search for the frontier that blocks a leg ends after this many goals, or this many times the
+// robot's reach. More find it more surely, and take longer.
+constexpr std::size_t kGoalsCompared = 30;
+constexpr double kSearchInReaches = 4;
+
+}  // namespace
 
 KnownPart known_part(const DriveMap& known, const Path& leg) {
   const double cell = known.lattice().resolution;
@@ -15,13 +29,12 @@ KnownPart known_part(const DriveMap& known, const Path& leg) {
     }
     Point good = from;
     Point bad = leg[i];
-    while (distance(good, bad) > 0.05 * cell) {
+    while (distance(good, bad) > kPrecision * cell) {
       const Point middle = (good + bad) / 2;
       (known.can_drive(from, middle) ? good : bad) = middle;
     }
-    // It stops a little short, since the unknown cell may be a wall.
-    if (const double metres = distance(from, good); metres > 0.5 * cell) {
-      part.path.push_back(good + (from - good) * (0.2 * cell / metres));
+    if (const double metres = distance(from, good); metres > kLeastPart * cell) {
+      part.path.push_back(good + (from - good) * (kStopShort * cell / metres));
     }
     part.blocked = bad;
     break;
@@ -45,8 +58,8 @@ Point with_margin(const Navigator& navigator, Point place) {
 std::optional<Goal> goal_at(Navigator& navigator, Point blocked) {
   const Lattice& lattice = navigator.map().lattice();
   const double reach = navigator.map().radius() + 2 * lattice.resolution;
-  const std::vector<Goal> goals =
-      navigator.goals({.max_size = 0, .count = 30, .max_distance = 4 * reach});
+  const std::vector<Goal> goals = navigator.goals(
+      {.max_size = 0, .count = kGoalsCompared, .max_distance = kSearchInReaches * reach});
   const auto off = [&](const Goal& goal) {
     return distance(lattice.centre(*goal.frontier), blocked);
   };

@@ -21,6 +21,9 @@ constexpr double kBearingWidth = kFullTurn / kBearings;
 // A turn that falls short raises the estimate of a turn's time by this factor. A larger one learns
 // sooner, and may overshoot further.
 constexpr double kSlowerTurns = 1.3;
+// Glances are compared from one place: this share of the step's drive ahead. It suits small turns
+// better if it is larger, and wide ones, which leave less of the drive, if it is smaller.
+constexpr double kGlancePlace = 0.8;
 
 // The wanted weight that the sensor would see from `pose`, for each turn by whole bearings.
 std::array<double, kBearings> weight_by_turn(const GuessedMap& guess, Pose pose,
@@ -94,7 +97,7 @@ Decision HeadingChooser::with_glance(Decision decision, const GuessedMap& guess,
   if (left <= 0) {
     return decision;
   }
-  const Pose reached{first_part(whole, 0.8 * left).back(), heading};
+  const Pose reached{first_part(whole, kGlancePlace * left).back(), heading};
   const auto weights = weight_by_turn(guess, reached, robot_.sensor);
   double best_turn = 0;
   double most = weights[0];

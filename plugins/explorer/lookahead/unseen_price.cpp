@@ -19,28 +19,34 @@ namespace {
 // Lengths below are in spacings.
 struct Curve {
   double allowance;  // The share of the true allowance that is aimed at.
-  double width;      // The share of that over which the price rises by as much as it is there.
-  double least;      // The share of the price that always applies.
+  double width;      // As a share of the aim, the area over which the price rises by p.
+  double least;      // The floor: the share of the price that always applies.
 };
+// A higher aim leaves more unseen and so plans shorter routes, but risks a trip back for the last
+// cells. A narrower curve keeps closer to the aim, and a lower floor spends the allowance sooner.
 constexpr Curve kGuessed{0.6, 0.5, 0.8};
 constexpr Curve kKnown{0.93, 0.2, 0.1};
 // With the map known, a plan that misses more than the allowance ends in a trip for the last cells.
 // The excess costs this multiple of the price.
 constexpr double kExcessPrice = 30;
-// Of a square spacing, at the aim and when a hundredth of the map may be missed. A higher price
-// spends more on detours now, and a lower one more on coming back.
+// The price of a square spacing at the aim, when this share of the map may be missed. A higher
+// price spends more on detours now, and a lower one more on coming back.
 constexpr double kPrice = 2;
-// The price falls by this power of the share that may be missed. It is not tuned.
+constexpr double kUsualMayMiss = 0.01;
+// The price falls by this power of the share that may be missed, which is not tuned. Shares below
+// this one raise it no further.
 constexpr double kPriceExponent = 0.7;
+constexpr double kLeastPricedMayMiss = 0.002;
 // Beyond the aim the price rises to this multiple, which bounds the detour for any one view.
 constexpr double kMostOverPrice = 2.5;
 
 // The charge for a stop keeps idle ones out of the route. A stop costs a narrow sensor some turns
-// on the spot, so it is dearer.
+// on the spot, so it is charged more.
 constexpr double kStopCharge = 0.015;
 constexpr double kNarrowStopCharge = 0.25;
 // See CoveringCosts. Too little commitment makes the robot dither, and too much ignores what it has
-// just seen. More delay clears small rooms sooner, at the cost of a longer plan.
+// just seen. More delay clears small rooms sooner, at the cost of a longer plan. A larger
+// open weight, in square spacings, counts larger rooms as small.
 constexpr double kCommitment = 0.02;
 constexpr double kOpenWeight = 50;
 constexpr double kDelay = 0.06;
@@ -57,7 +63,8 @@ UnseenPrice::UnseenPrice(const RobotSpec& robot, double spacing, double may_miss
     : spacing_(spacing),
       may_miss_(std::max(may_miss, 1e-4)),
       stop_charge_(spacing * (robot.sensor.sees_all_round() ? kStopCharge : kNarrowStopCharge)),
-      price_(kPrice / spacing * std::pow(0.01 / std::max(may_miss, 0.002), kPriceExponent)) {}
+      price_(kPrice / spacing *
+             std::pow(kUsualMayMiss / std::max(may_miss, kLeastPricedMayMiss), kPriceExponent)) {}
 
 void UnseenPrice::update(const GuessedMap& guess) {
   is_whole_ = guess.is_whole();

@@ -27,6 +27,9 @@ constexpr double kLikelyRisePerMetre = 0.1;
 constexpr double kLeastHidden = 0.15;
 // Without a prediction, this many metres beyond the frontiers are taken to be likely.
 constexpr double kBlindDepth = 1;
+// Steps by sides exceed a slanting distance, so the growth goes this multiple of the depth. More
+// reaches further along diagonals, and makes each update cover a larger window.
+constexpr double kStepsPerDepth = 1.2;
 
 class Growth {
  public:
@@ -143,11 +146,10 @@ class Growth {
 
 }  // namespace
 
-// Steps by sides exceed a slanting distance, hence the margin.
 int reach_of(const Prediction& prediction) {
   const double depth = prediction.depth > 0 ? prediction.depth : kBlindDepth;
   return static_cast<int>(
-      std::clamp(1.2 * depth / prediction.free.lattice().resolution, 2.0, 500.0));
+      std::clamp(kStepsPerDepth * depth / prediction.free.lattice().resolution, 2.0, 500.0));
 }
 
 Grid<float> unseen_space(const Frontiers& frontiers, const CellSet& occupied,

@@ -11,7 +11,7 @@ struct Prediction {
   const CellSet& blocked;  ///< Cells that are not free, whatever `free` says.
 };
 
-/// The cells beyond the frontiers up to which unseen_space() can be affected by one of them.
+/// How many cells beyond the frontiers unseen_space() looks.
 int reach_of(const Prediction& prediction);
 
 /// For each unknown cell of `window`, the square metres that a look at it is expected to lead to,

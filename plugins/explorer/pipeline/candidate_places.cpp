@@ -1,3 +1,7 @@
+// The reachable centres are kept up to date by a flood from those that a scan added. Each block
+// whose reachable cells changed chooses its place again, and each block within range of a change
+// goes back on the list of those that may have gain.
+
 #include "candidate_places.hpp"
 
 #include <algorithm>
@@ -95,6 +99,7 @@ void CandidatePlaces::choose_place(Cell block) {
 void CandidatePlaces::want(Box cells) {
   for_each_cell_in(blocks_.holding(cells).clipped(grid_.box()), [&](Cell at) {
     Block& block = grid_[at];
+    // After a visit, the place must have moved by more than half a block.
     block.wanted = block.place && block.retirements < kMostRetirements &&
                    (!block.retired || 4 * squared_distance(*block.place, *block.retired) >
                                           static_cast<double>(blocks_.side) * blocks_.side);

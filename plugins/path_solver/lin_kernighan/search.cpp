@@ -20,6 +20,11 @@ constexpr std::size_t kDeepest = 12;
 constexpr int kLongestWalk = 30;
 // The share of kicks that cut long edges, which change the tour's outline and not its detail.
 constexpr double kLongEdgeKicks = 0.15;
+// In such a kick, the chance that each further cut is at a long edge too, and not near another cut.
+constexpr double kFurtherLongEdge = 0.6;
+// A long edge is the longest of a random number of draws, up to one for this many nodes. More draws
+// keep more strictly to the longest edges, and vary the kicks less.
+constexpr int kNodesPerDraw = 8;
 
 }  // namespace
 
@@ -187,7 +192,8 @@ void Search::deepen(int t1, int t2, double gain) {
 // The few long edges between clusters decide much of the length, and chance rarely picks them.
 int Search::long_edge(Random& random) const {
   int longest = random.between(0, cycle_.size() - 1);
-  for (int draws = random.between(1, std::max(cycle_.size() / 8, 1)); draws > 0; --draws) {
+  for (int draws = random.between(1, std::max(cycle_.size() / kNodesPerDraw, 1)); draws > 0;
+       --draws) {
     const int node = random.between(0, cycle_.size() - 1);
     if (problem_.cost(node, cycle_.next(node)) > problem_.cost(longest, cycle_.next(longest))) {
       longest = node;
@@ -200,7 +206,8 @@ double Search::kick(Random& random) {
   const bool is_wide = random.chance(kLongEdgeKicks);
   std::array<int, 4> cuts{is_wide ? long_edge(random) : random.between(0, cycle_.size() - 1)};
   for (std::size_t i = 1; i < cuts.size(); ++i) {
-    int node = is_wide && random.chance(0.6) ? long_edge(random) : cuts.at(random.below(i));
+    int node =
+        is_wide && random.chance(kFurtherLongEdge) ? long_edge(random) : cuts.at(random.below(i));
     const auto is_taken = [&] { return std::count(cuts.begin(), cuts.begin() + i, node) > 0; };
     for (int walk = is_taken() ? random.between(1, kLongestWalk) : 0; walk > 0; --walk) {
       const auto& neighbours = problem_.neighbours(node);

@@ -23,7 +23,7 @@ class Search {
   double kick(Random& random);
 
   Cycle& cycle() { return cycle_; }
-  /// Grows in step with the time spent.
+  /// A repeatable stand-in for the time spent, in which 64 swaps count as one step.
   [[nodiscard]] std::size_t work() const { return steps_ + cycle_.swaps() / 64; }
 
  private:

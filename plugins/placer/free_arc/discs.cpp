@@ -7,7 +7,8 @@
 namespace ippkit::free_arc {
 namespace {
 
-// The samples of a varying weight along an arc as long as the range. More are closer, and slower.
+// The samples of a varying weight along an arc as long as the range. More are more exact, and
+// take longer.
 constexpr double kPiecesPerRange = 64;
 
 // The angles of the arc's ends.

@@ -1,3 +1,7 @@
+// A fan is a circle and the walls within it, sorted by bearing. The free arcs are found exactly:
+// the circle is cut wherever it crosses another fan's boundary, so that each piece lies wholly
+// inside or outside that fan, and one test at its middle decides which.
+
 #include "fan.hpp"
 
 #include <algorithm>

@@ -1,4 +1,6 @@
-// The only source that includes CGAL, which is slow to compile.
+// The region's outlines are the constraints of a Delaunay triangulation. A view spreads from
+// triangle to triangle and narrows at each vertex, so it costs only the triangles that it enters.
+// This is the only source that includes CGAL, which is slow to compile.
 
 #include "free_space.hpp"
 

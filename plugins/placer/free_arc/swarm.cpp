@@ -10,6 +10,9 @@ namespace {
 // A way-point whose move is shorter than this share of the range is at rest. A larger share ends
 // the search sooner, and less exactly.
 constexpr double kRest = 1e-4;
+// Full steps overshoot a point of rest for ever, so they shrink to nothing over this last share of
+// the generations. A longer share settles more exactly, and spreads the way-points less far.
+constexpr double kShrinkingShare = 0.25;
 
 }  // namespace
 
@@ -22,8 +25,7 @@ void Swarm::add(Point point) {
 
 void Swarm::relax(int generations) {
   for (int left = generations; left > 0; --left) {
-    // Full steps overshoot a point of rest for ever, so they shrink over the last quarter.
-    if (!generation(step_gain_ * std::min(1.0, 4.0 * left / generations))) {
+    if (!generation(step_gain_ * std::min(1.0, left / kShrinkingShare / generations))) {
       return;
     }
   }

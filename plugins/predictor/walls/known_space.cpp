@@ -1,3 +1,6 @@
+// An update floods from the robot, and from the changed cells that touch the open space, through
+// the free cells not yet joined. It then judges only the changed cells and their neighbours anew.
+
 #include "known_space.hpp"
 
 #include <algorithm>

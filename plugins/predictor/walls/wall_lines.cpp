@@ -15,11 +15,14 @@ namespace {
 
 // Sides of cells. A longer trace gives a closer angle, and takes longer to fit.
 constexpr int kLongestTrace = 40;
-// Unknown sides in a row that still belong to a wall. More bridge a sparse sensor's gaps, and
-// doors.
+// Unknown sides in a row that still belong to a wall. More bridge the gaps between a sparse
+// sensor's beams, but also take a narrow door for wall.
 constexpr int kLongestGap = 2;
 // How many cells a straight wall strays from a line. More allows for noise, and overlooks corners.
 constexpr double kRoughness = 1.2;
+// A wall that runs straight for this many sides behind its last bend has a square corner there.
+// More take fewer steps of a slanting wall for corners, and overlook more true ones.
+constexpr std::size_t kLeastCornerSides = 3;
 // Two lines that meet at less than this sine are taken for one wall, and both go on.
 constexpr double kLeastCornerSine = 0.5;
 // On a noisy map a wall is carried on for at most this many times its straight length, since a
@@ -96,7 +99,8 @@ std::size_t straight_sides(const Wall& wall) {
 Point direction_of(const Wall& wall, int hand, bool is_exact) {
   const Point square = as_point(wall.front().along(-hand));
   const std::size_t last_run = run_from(wall, 0);
-  const bool follows_corner = run_from(wall, last_run) >= 3 && (last_run >= 2 || is_exact);
+  const bool follows_corner =
+      run_from(wall, last_run) >= kLeastCornerSides && (last_run >= 2 || is_exact);
   if (last_run == wall.size() || follows_corner) {
     return square;
   }

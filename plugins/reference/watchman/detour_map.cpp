@@ -76,7 +76,8 @@ std::vector<Cell> DetourMap::peaks() const {
   return peaks;
 }
 
-// A priority flood: it takes the hardest cell on the rim each time.
+// A priority flood: it takes the hardest cell on the rim each time. A cell's priority is its own,
+// and no sum along a way, so this is not a search for dijkstra.hpp.
 std::vector<Cell> DetourMap::grow(Cell seed, std::size_t count) const {
   CellSet fresh = world_->targets;
   std::priority_queue<std::tuple<double, int, int>> rim;

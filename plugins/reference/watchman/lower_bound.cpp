@@ -24,7 +24,7 @@ double swept_area_bound(const KnownWorld& world) {
 }
 
 LowerBound lower_bound(const KnownWorld& world, double known_length, int passes) {
-  // The exact order is the better bound on a map of few rooms, and where much may be missed. On
+  // The group bound is the better one on a map of few rooms, and where much may be missed. On
   // others it would spend its whole budget to no end.
   constexpr std::size_t kFewWitnesses = 50;
   constexpr double kPoorShare = 0.6;

@@ -15,14 +15,14 @@ namespace {
 constexpr double kDegree = std::numbers::pi / 180;
 // With beams up to this far apart, the scans of a moving robot fill each other's gaps well enough
 // that stopping costs more time than it saves.
-constexpr double kSparse = 10.01 * kDegree;
+constexpr double kSparseBeamGap = 10.01 * kDegree;
 // Frontiers takes gaps of up to this for specks.
-constexpr double kSpeck = 5.1 * kDegree;
-// Well below the steps without progress that count as a stall.
+constexpr double kSpeckBeamGap = 5.1 * kDegree;
+// More scans from one place fill wider gaps. This is well below the steps that count as a stall.
 constexpr double kMostScans = 48;
 
 int scans_to_cross_every_cell(const RobotSpec& robot, double resolution) {
-  const double wanted = std::min(kSpeck, resolution / (robot.step_length + robot.radius));
+  const double wanted = std::min(kSpeckBeamGap, resolution / (robot.step_length + robot.radius));
   return static_cast<int>(
       std::clamp(std::ceil(robot.sensor.angular_resolution / wanted), 1.0, kMostScans));
 }
@@ -30,8 +30,9 @@ int scans_to_cross_every_cell(const RobotSpec& robot, double resolution) {
 }  // namespace
 
 int scans_to_fill_gaps(const RobotSpec& robot, double resolution) {
-  return robot.sensor.angular_resolution > kSparse ? scans_to_cross_every_cell(robot, resolution)
-                                                   : 1;
+  return robot.sensor.angular_resolution > kSparseBeamGap
+             ? scans_to_cross_every_cell(robot, resolution)
+             : 1;
 }
 
 void GapFiller::update(const RobotSpec& robot, Pose pose, double resolution) {

@@ -75,7 +75,7 @@ std::vector<Goal> GoalSearch::find(Point from, const GoalQuery& query, DistanceF
   std::vector<Cell> claims;
   std::vector<Goal> goals;
   field.start(*map_, from);
-  if (is_hopeless(least)) {
+  if (would_fail_again(least)) {
     return goals;
   }
   for (std::optional<Cell> place; goals.size() < query.count && (place = field.next());) {
@@ -105,18 +105,17 @@ std::vector<Goal> GoalSearch::find(Point from, const GoalQuery& query, DistanceF
     claimed_.set(cell, false);
   }
   if (goals.empty() && least > 1 && query.count > 0) {
-    fruitless_size_ = least;
-    fruitless_cells_ = frontiers_->cells();
+    failed_size_ = least;
+    failed_cells_ = frontiers_->cells();
   }
   return goals;
 }
 
-// Spares a search of the whole map for each of the scraps that are left at the end.
-bool GoalSearch::is_hopeless(std::size_t least) const {
-  return least >= fruitless_size_ &&
-         std::ranges::none_of(frontiers_->cells().cells(), [&](Cell cell) {
-           return !fruitless_cells_.contains(cell) &&
-                  frontiers_->piece(cell, least).size() == least;
+// Whether a search for pieces of `least` cells has failed, and no piece that long has appeared
+// since. That spares a search of the whole map for each small frontier that is left at the end.
+bool GoalSearch::would_fail_again(std::size_t least) const {
+  return least >= failed_size_ && std::ranges::none_of(frontiers_->cells().cells(), [&](Cell cell) {
+           return !failed_cells_.contains(cell) && frontiers_->piece(cell, least).size() == least;
          });
 }
 

@@ -34,7 +34,7 @@ class GoalSearch {
   template <class Visit>
   void for_each_near(Cell place, Visit visit) const;
   [[nodiscard]] bool in_sight(Cell place, Cell frontier) const;
-  [[nodiscard]] bool is_hopeless(std::size_t least) const;
+  [[nodiscard]] bool would_fail_again(std::size_t least) const;
 
   const DriveMap* map_;
   Frontiers* frontiers_;
@@ -42,8 +42,8 @@ class GoalSearch {
   CellSet lookout_places_;
   CellSet claimed_;  // Empty between searches.
   // The size asked for, and the frontier, when a search last found nothing.
-  std::size_t fruitless_size_ = std::numeric_limits<std::size_t>::max();
-  CellSet fruitless_cells_;
+  std::size_t failed_size_ = std::numeric_limits<std::size_t>::max();
+  CellSet failed_cells_;
 };
 
 }  // namespace ippkit

@@ -111,8 +111,8 @@ void Navigator::State::update(const ExplorerInput& input) {
   }
 }
 
-// A beam towards such a frontier has met something within the minimum range. Coming nearer cannot
-// settle it, and would have the robot creep along every wall.
+// A frontier in view within the minimum range stays one because its beams tell nothing. Coming
+// nearer cannot settle it, and would have the robot creep along every wall.
 void Navigator::State::dismiss_too_near() {
   std::vector<CellRun> view;
   visible_cells(frontiers_.open(), pose_.position, robot_.sensor.min_range, view);

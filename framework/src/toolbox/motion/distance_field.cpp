@@ -1,7 +1,8 @@
 // Dijkstra's search on the grid. It does without the heap of dijkstra.hpp: cells are settled
 // nearest first and steps have only two lengths, so a first-in, first-out queue for each length
-// stays sorted by itself. An A* estimate spoils that, so A* keeps a heap. Its estimate is the
-// octile distance, max(dx, dy) + (sqrt(2) - 1) min(dx, dy).
+// stays sorted by itself. An A* estimate spoils that, so A* keeps a heap. It is no Dijkstra object,
+// which would hold a second label for each cell: both orders share the labels, next() and
+// path_to(). The estimate is the octile distance, max(dx, dy) + (sqrt(2) - 1) min(dx, dy).
 
 #include "ippkit/toolbox/distance_field.hpp"
 

@@ -38,8 +38,7 @@ void DriveMap::update(const CellSet& open, Box changed) {
   find_centres(changed.padded(overhang(radius_ / lattice().resolution)).clipped(open_.box()));
 }
 
-// Erodes the open cells by the robot's disc: each run of blocked cells clears a run in each row
-// near.
+// Erodes the open cells by the robot's disc: a run of blocked cells clears a run in each near row.
 void DriveMap::find_centres(Box box) {
   const double reach = radius_ / lattice().resolution - kGraze;
   if (2 * reach > std::min(open_.box().width(), open_.box().height())) {

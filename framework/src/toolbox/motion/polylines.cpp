@@ -9,11 +9,13 @@
 namespace ippkit {
 namespace {
 
-// The point furthest along the way from `bend` to `towards` that has a clear line to `anchor`, to
-// a twentieth of a cell.
+// Cells. A finer bisection comes nearer to the obstacle, for more tests.
+constexpr double kSlidePrecision = 0.05;
+
+// The point furthest along the way from `bend` to `towards` that has a clear line to `anchor`.
 Point slide(const DriveMap& map, Point anchor, Point bend, Point towards) {
   Point good = bend;
-  for (Point bad = towards; distance(good, bad) > 0.05 * map.lattice().resolution;) {
+  for (Point bad = towards; distance(good, bad) > kSlidePrecision * map.lattice().resolution;) {
     const Point middle = (good + bad) / 2;
     (map.is_clear(anchor, middle) ? good : bad) = middle;
   }

@@ -18,9 +18,9 @@ Path with_clearance(const DriveMap& map, const DriveMap& inflated, Path path);
 /// it needs no index of the map's corners, and it is not exact.
 Path pulled_taut(const DriveMap& map, Path path);
 
-/// How many of the route's vertices, counting the first, a robot has passed that drove up to `most`
-/// metres along it to `position`: the most, if the route doubles back. Nothing if it left the
-/// route.
+/// A robot drove up to `most` metres along `route`, and is now at `position`. Returns how many of
+/// the vertices it passed, the first included, or nothing if it left the route. If the route passes
+/// `position` twice, the later pass counts.
 std::optional<std::size_t> vertices_passed(const Path& route, Point position, double most,
                                            double tolerance);
 

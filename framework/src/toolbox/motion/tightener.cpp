@@ -130,8 +130,8 @@ Way Tightener::corners_within(Point from, Point apex, Point to) const {
   return found;
 }
 
-// Gift wrapping of the corners in the triangle.
-// The bends between `from` and `to`. Empty unless the robot can drive through them.
+// The bends between `from` and `to`, by gift wrapping of the corners in the triangle. Empty unless
+// the robot can drive through them.
 Way Tightener::hull_under(Point from, Point apex, Point to) const {
   Way corners = corners_within(from, apex, to);
   const double side = cross(to - from, apex - from) > 0 ? 1 : -1;

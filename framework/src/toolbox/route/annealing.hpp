@@ -10,7 +10,9 @@
 // sees. A max_rise of 0 keeps only gains. Costs and temperatures are in metres.
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <cstddef>
 #include <limits>
 
 #include "ippkit/random.hpp"
@@ -24,8 +26,8 @@ struct Cooling {
   double ratio = 1;  ///< Of the temperature at the end to the first.
   int stages = 0;
 
-  /// A cooling for `work` moves. More stages cool more smoothly, but each costs a power and
-  /// whatever the caller does between two.
+  /// A cooling for `work` moves. More stages cool more smoothly, but the caller's work between
+  /// two stages recurs more often.
   static Cooling for_work(double work, double hot, double cold) {
     constexpr double kLeastWorkPerStage = 8;
     constexpr double kMostStages = 600;
@@ -65,5 +67,26 @@ class Annealer {
   int stage_ = -1;
   double temperature_ = 0;
 };
+
+/// How often a search tries one kind of move.
+template <class Move>
+struct MoveShare {
+  Move move;
+  int percent;
+};
+
+/// One of the kinds in `mix`, whose shares sum to 100.
+template <class Move, std::size_t Count>
+Move draw_move(const std::array<MoveShare<Move>, Count>& mix, Random& random) {
+  const double drawn = random.uniform();
+  int percent = 0;
+  for (const MoveShare<Move>& share : mix) {
+    percent += share.percent;
+    if (drawn < percent / 100.0) {
+      return share.move;
+    }
+  }
+  return mix.back().move;
+}
 
 }  // namespace ippkit::covering

@@ -15,9 +15,9 @@ namespace {
 // and when the route is empty or is being made anew. More find rarer views, at the cost of time.
 constexpr int kPatienceWhereChanged = 14;
 constexpr int kPatienceElsewhere = 2;
-constexpr int kPatienceAtLength = 30;
-// The first stops are about to be driven to, so each gets this share of the moves every time. What
-// they take is lost to the stops where the map changed.
+constexpr int kPatienceForNewRoute = 30;
+// The first stops are about to be driven to, so each gets this share of the moves every time. More
+// for them leave fewer for the stops where the map changed.
 constexpr int kUrgentStops = 4;
 constexpr double kUrgentShare = 0.06;
 
@@ -43,7 +43,7 @@ void CoveringPlanner::update(Point start, Box changed) {
 void CoveringPlanner::improve(const CoveringCosts& costs, int moves) {
   auto& [route, search, unsearched] = *state_;
   search.add_detours(std::exchange(unsearched, {}), kPatienceWhereChanged, costs);
-  search.add_detours(route.wanted().box(), has_stops() ? kPatienceElsewhere : kPatienceAtLength,
+  search.add_detours(route.wanted().box(), has_stops() ? kPatienceElsewhere : kPatienceForNewRoute,
                      costs);
   for (int i = 1; i < std::min(route.count(), 1 + kUrgentStops); ++i) {
     route.pending_moves(i) =
@@ -57,7 +57,7 @@ void CoveringPlanner::improve(const CoveringCosts& costs, int moves) {
 
 void CoveringPlanner::anneal(const CoveringCosts& costs, int moves) {
   auto& [route, search, unsearched] = *state_;
-  search.add_detours(route.wanted().box(), kPatienceAtLength, costs);
+  search.add_detours(route.wanted().box(), kPatienceForNewRoute, costs);
   search.anneal(moves, false, costs, [](double) {});
   unsearched = {};
 }

@@ -21,8 +21,11 @@ using namespace covering;
 // The charge for a stop, in spacings. Without it, idle stops would pile up and hold each other in
 // place; with too much, the search would drive further to save a stop.
 constexpr double kStopCharge = 0.02;
-// Moves for each stop and unit of CoveringEffort::ordering.
+// Moves for each stop and unit of CoveringEffort::ordering. It shares the time between the phases.
 constexpr double kMovesPerEffort = 3;
+// The range that sets the spacing is at most the side of a square of the map's area, over this. A
+// finer spacing follows the walls of a small map more closely, for more work.
+constexpr double kLeastRangesAcross = 3;
 // Square spacings. On a larger map the chains differ little, and time is better spent on few.
 constexpr double kSmallMap = 300;
 // Detours that may fail in a row for the first route, and at each price for the last missing cells.
@@ -59,12 +62,11 @@ void improve_all(std::vector<Shape>& shapes, Random& random, Improve improve) {
   std::ranges::stable_sort(shapes, {}, &Shape::value);
 }
 
-// `size` up to `knee`, and from there on its square root's growth.
+// `size` up to `knee`. Beyond that it grows as the square root of `size`.
 double damped(double size, double knee) { return std::min(size, std::sqrt(size * knee)); }
 
-// The wanted cells that the start leaves to the rest of the route. Unless they have a price, those
-// that lie exactly at the range or behind a corner are among them, as a scorer may round either
-// way.
+// The wanted cells that the start does not see. Without a price they include ties: cells exactly at
+// the range or in line with a corner, which a scorer may round either way.
 CellSet left_by_start(const CoveringProblem& problem) {
   const CellSet& open = problem.map.open();
   const auto view_from = [&](Point point) {
@@ -211,8 +213,8 @@ CoveringRoute find_covering_route(const CoveringProblem& whole, const CoveringEf
   // Where the range spans much of the map, it is the walls that set the scale.
   const double cell = problem.map.lattice().resolution;
   const auto area = static_cast<double>(problem.map.reachable_from(problem.start).count());
-  const double spacing =
-      std::max(std::min(problem.range, cell * std::sqrt(area) / 3) / effort.detail, cell);
+  const double spacing = std::max(
+      std::min(problem.range, cell * std::sqrt(area) / kLeastRangesAcross) / effort.detail, cell);
   const double cell_weight = weight / static_cast<double>(left.count());
   // The first price makes a square spacing of cells worth a spacing of driving.
   const MissCost miss_cost(problem.may_miss, cell_weight,

@@ -20,11 +20,19 @@ using Node = BlockGraph::Node;
 // the places where it could leave are measured exactly. More find shorter detours, and take longer.
 constexpr std::size_t kNearWays = 12;
 constexpr std::size_t kMostForks = 4;
-// The pending moves of a new stop, which is only roughly placed. They are taken from other stops.
+// The pending moves of a new stop, which is only roughly placed. More place it better, and leave
+// fewer moves for other stops.
 constexpr int kMovesOfNewStop = 16;
-// Spacings for each stop before a detour. Of two passes that serve equally, the first is surer to
-// happen.
+// A detour is charged this many spacings for each stop before it. So of two equally good ones the
+// earlier wins, which a later change of the map is less likely to undo.
 constexpr double kLateness = 1e-3;
+// Viewpoints are sought within a random share of the range, between these two and cut off at 1. A
+// far viewpoint needs a shorter detour, but may show the cell only along a thin ray.
+constexpr double kLeastRangeShare = 0.15;
+constexpr double kMostRangeShare = 1.5;
+// Three places for the stop compete: the viewpoint, a little nearer to the cell, and much nearer.
+// These shares of the way bound the last two. A nearer place shows more, for a longer detour.
+constexpr std::array<double, 3> kNearerShares{0.02, 0.25, 0.9};
 
 // A place on the way to stop `stop`, after its vertex `vertex`. With the number of stops, the end.
 struct Fork {
@@ -213,9 +221,9 @@ class DetourSearch {
 Detour try_detour(StopRoute& route, Cell cell, const CoveringCosts& costs, double max_rise,
                   Random& random) {
   DetourSearch search(route, cell);
-  // The nearest viewpoint may be at the far end of a thin ray, so most tries ask for a close one.
   const double range = route.problem().range;
-  std::vector<Branch> branches = search.branches(range * std::min(1.0, random.uniform(0.15, 1.5)));
+  const double range_share = std::min(1.0, random.uniform(kLeastRangeShare, kMostRangeShare));
+  std::vector<Branch> branches = search.branches(range * range_share);
   if (branches.empty()) {
     branches = search.branches(range);
   }
@@ -223,12 +231,12 @@ Detour try_detour(StopRoute& route, Cell cell, const CoveringCosts& costs, doubl
     return Detour::impossible;
   }
 
-  // Three places for the stop compete: the viewpoint, a little nearer to the cell, and much nearer.
   const double missed = route.counts().missed();
   std::array<Stop, 1> best;
   Branch best_branch;
   double least = kEndless;
-  for (const double share : {0.0, random.uniform(0.02, 0.25), random.uniform(0.25, 0.9)}) {
+  for (const double share : {0.0, random.uniform(kNearerShares[0], kNearerShares[1]),
+                             random.uniform(kNearerShares[1], kNearerShares[2])}) {
     std::optional<Branch> shortest;
     double added = kEndless;
     for (const Branch& branch : branches) {

@@ -72,9 +72,8 @@ class MissCost {
   // A steeper penalty keeps the search nearer the allowance, and makes it harder to give up a large
   // view on the way to a better route.
   static constexpr double kSteepest = 3;
-  // The width, as a share of the allowance, at first and what it loses by the end. A wide curve
-  // lets the search trade one view for another; a narrow one makes it use the allowance to the
-  // full.
+  // The first width, and how much it narrows by the end, as shares of the allowance. A wide curve
+  // lets the search trade one view for another; a narrow one makes it use the whole allowance.
   static constexpr double kFirstWidth = 0.3;
   static constexpr double kNarrowing = 0.25;
   static constexpr double kLeastWidthCells = 2;

@@ -9,6 +9,7 @@
 #include "toolbox/route/piece_order.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "toolbox/route/annealing.hpp"
 
@@ -22,6 +23,19 @@ constexpr double kAnyPartnerChance = 0.15;
 // The share of 2-opt moves, which undo crossings. The rest are or-opt moves, which carry a stretch
 // elsewhere.
 constexpr double kReversalChance = 0.35;
+// The tour is open, so some moves work on its end: these shares of the 2-opt moves turn the whole
+// tail round, and of the or-opt moves carry their stretch to the end. More change where the tour
+// ends more often, and leave fewer moves for the rest.
+constexpr double kReverseTailChance = 0.15;
+constexpr double kToEndChance = 0.12;
+// What an or-opt move carries: the whole tail, all up to a neighbour of the piece before, or up to
+// three pieces. Long stretches move whole wings, and short ones single rooms.
+enum class Carried { tail, up_to_neighbour, few };
+constexpr std::array<MoveShare<Carried>, 3> kCarried{
+    {{Carried::tail, 12}, {Carried::up_to_neighbour, 38}, {Carried::few, 50}}};
+// The share of or-opt moves that also turn round the stretch that they pass. More reach further
+// orders in one move, and leave fewer plain moves.
+constexpr double kTurnPassedChance = 0.2;
 // The first temperature over the last. More ends nearer a local optimum, and drifts for less long.
 constexpr double kHotOverCold = 20;
 
@@ -149,9 +163,9 @@ class OrderSearch {
     return places_[near[random_.below(near.size())]];
   }
 
-  // A 2-opt move. The tour is open, so now and then the whole of its tail turns round.
+  // A 2-opt move.
   void reverse(int i) {
-    const int partner = random_.chance(0.15) ? count_ : partner_of(i);
+    const int partner = random_.chance(kReverseTailChance) ? count_ : partner_of(i);
     const int side = partner == count_ ? 0 : random_.between(0, 1);
     const int first = std::min(i, partner) + side;
     const int last = std::max(i, partner) + side - 1;
@@ -160,26 +174,27 @@ class OrderSearch {
     }
   }
 
-  // An or-opt move of up to three pieces, of the tail, or of all up to a neighbour of the piece
-  // before them. They go beside a neighbour or to the end, and the stretch that they pass may turn
-  // round.
+  // An or-opt move: the stretch from `first` on goes beside a neighbour, or to the end.
   void relocate(int first) {
-    const double kind = random_.uniform();
+    const Carried kind = draw_move(kCarried, random_);
     int last = std::min(first + random_.between(0, 2), count_ - 1);
-    if (kind < 0.5) {
-      last = kind < 0.12 ? count_ - 1 : partner_of(first - 1) - random_.between(0, 1);
+    if (kind != Carried::few) {
+      last = kind == Carried::tail ? count_ - 1 : partner_of(first - 1) - random_.between(0, 1);
     }
     if (last < first) {
       return;
     }
     const bool by_head = random_.chance(0.5);
     const int side = random_.between(0, 1);
-    const int to = random_.chance(0.12) ? count_ : partner_of(by_head ? first : last) + side;
+    const int to =
+        random_.chance(kToEndChance) ? count_ : partner_of(by_head ? first : last) + side;
     const Stretch moved{first, last, by_head == (side == 0)};
     if (to >= 1 && to < first) {
-      try_out(to, {moved, {to, first - 1, random_.chance(0.2)}, {last + 1, count_ - 1}});
+      try_out(to,
+              {moved, {to, first - 1, random_.chance(kTurnPassedChance)}, {last + 1, count_ - 1}});
     } else if (to > last + 1) {
-      try_out(first, {{last + 1, to - 1, random_.chance(0.2)}, moved, {to, count_ - 1}});
+      try_out(first,
+              {{last + 1, to - 1, random_.chance(kTurnPassedChance)}, moved, {to, count_ - 1}});
     }
   }
 

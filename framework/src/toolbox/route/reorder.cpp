@@ -11,13 +11,25 @@
 namespace ippkit::covering {
 namespace {
 
-// Searches of one cutting. Each further one mends more estimates, with a third of the first's
-// moves.
+// Searches of one cutting, and how many times fewer moves the later ones get. More searches correct
+// more estimates before they give up, and take longer.
 constexpr int kRounds = 3;
-// The pending moves of the two stops at a new joint. They are taken from other stops.
+constexpr int kLaterWorkDivisor = 3;
+// The pending moves of the two stops at a new joint. More settle the joint better, and leave fewer
+// moves for other stops.
 constexpr int kMovesAtJoint = 10;
+// The range of the first search's log temperature, in spacings. A cold search reorders rooms and a
+// hot one wings, so each draws its own.
+constexpr double kLogLeastHot = -0.5;
+constexpr double kLogMostHot = 1.5;
 // In spacings, the temperature of the later searches: low, to stay near the order that was found.
 constexpr double kLaterHot = 0.4;
+// In spacings, a gain too small to tell from the rounding of floats.
+constexpr double kLeastOrderGain = 1e-3;
+// A way's priority for a cut is its length and this many spacings, times a random factor from this
+// to 1. A larger bonus or a wider range varies the cuts more, and cuts the long ways less surely.
+constexpr double kCutBonus = 0.3;
+constexpr double kLeastCutFactor = 0.3;
 // A way this many spacings from the focus has half the priority for a cut. A larger radius lets the
 // search reorder more of the route, in coarser pieces.
 constexpr double kFocusRadius = 6;
@@ -25,6 +37,13 @@ constexpr double kFocusRadius = 6;
 // Estimates that are too high hide better orders, and those too low waste rounds.
 constexpr double kStraightened = 0.93;
 constexpr double kEndsSaved = 0.2;
+// Nor is it below this multiple of the straight line, unless a test shows that line to be free.
+constexpr double kLeastBend = 1.02;
+// That test is spent only on places this many spacings apart at most, whose path on the graph is
+// within this factor and this many spacings of the line. More tests give more exact estimates.
+constexpr double kLongestDirect = 8;
+constexpr double kDirectFactor = 1.1;
+constexpr double kDirectSlack = 2;
 
 // The first stop of each piece, and the number of stops. Long ways are the likeliest to be wrong.
 std::vector<int> cut(const StopRoute& route, int focus, int pieces, Random& random) {
@@ -32,8 +51,8 @@ std::vector<int> cut(const StopRoute& route, int focus, int pieces, Random& rand
   for (int i = 2; i < route.count(); ++i) {
     const double away = std::min(distance(route[i].point(), route[focus].point()),
                                  distance(route[i - 1].point(), route[focus].point()));
-    // The random factor gives each search other cuts, and short ways a chance.
-    ways.emplace_back(-(route[i].length + 0.3 * route.spacing()) * random.uniform(0.3, 1) /
+    ways.emplace_back(-(route[i].length + kCutBonus * route.spacing()) *
+                          random.uniform(kLeastCutFactor, 1) /
                           (away + kFocusRadius * route.spacing()),
                       i);
   }
@@ -62,12 +81,13 @@ class Reordering {
   }
 
   bool run(int moves, double commitment, Random& random) {
-    const double to_beat = cost_of(problem_, present_) - commitment - 1e-3 * route_.spacing();
+    const double to_beat =
+        cost_of(problem_, present_) - commitment - kLeastOrderGain * route_.spacing();
     PieceOrder order = present_;
-    // No one temperature suits both rooms and wings, so each search draws its own.
-    double hot = route_.spacing() * std::exp(random.uniform(-0.5, 1.5));
+    double hot = route_.spacing() * std::exp(random.uniform(kLogLeastHot, kLogMostHot));
     for (int round = 0; round < kRounds; ++round) {
-      const int work = moves * static_cast<int>(order.size()) / (round == 0 ? 1 : 3);
+      const int work =
+          moves * static_cast<int>(order.size()) / (round == 0 ? 1 : kLaterWorkDivisor);
       order = improve_order(problem_, order, work, hot, random);
       if (cost_of(problem_, order) >= to_beat) {
         return false;
@@ -133,13 +153,12 @@ class Reordering {
       for (std::size_t b = 0; b <= a; ++b) {
         const double straight = distance(places[a], places[b]);
         const double coarse = metres[a * places.size() + b];
-        // The test for a straight line is spent only on near places with little detour between
-        // them.
-        const bool is_direct = coarse < straight * 1.1 + 2 * spacing && straight < 8 * spacing &&
+        const bool is_direct = coarse < straight * kDirectFactor + kDirectSlack * spacing &&
+                               straight < kLongestDirect * spacing &&
                                route_.map().can_drive(places[a], places[b]);
-        const double estimate =
-            is_direct ? straight
-                      : std::max(straight * 1.02, kStraightened * coarse - kEndsSaved * spacing);
+        const double estimate = is_direct ? straight
+                                          : std::max(straight * kLeastBend,
+                                                     kStraightened * coarse - kEndsSaved * spacing);
         metres[a * places.size() + b] = metres[b * places.size() + a] =
             std::min(static_cast<float>(estimate), kNoWay);
       }

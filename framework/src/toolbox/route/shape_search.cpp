@@ -8,6 +8,7 @@
 
 #include "toolbox/route/shape_search.hpp"
 
+#include <array>
 #include <initializer_list>
 
 #include "ippkit/toolbox/angles.hpp"
@@ -16,19 +17,42 @@
 namespace ippkit::covering {
 namespace {
 
-// A move that is refused before any look still counts as this share of one.
+// Each move counts as this share of a look besides its own looks, so that moves which are refused
+// early use up the budget too.
 constexpr double kLeastWork = 0.1;
 // In spacings. It keeps straight stretches free of idle vertices, which would stiffen them. With
 // too much, curves get too few.
 constexpr double kVertexCharge = 0.003;
 // Stages in a row that may miss too much before the search goes back to its best path. More let it
 // pass through to other routes; fewer waste less of the cooling on a lost view.
-constexpr int kMostStagesAstray = 120;
+constexpr int kMostInfeasibleStages = 120;
 // The path is compared with the best once there has been a change for every this many vertices.
 // Copying a long path at each of its many small gains would take longer than finding them.
 constexpr int kVerticesPerSave = 64;
-// Tiny moves tried at each leg that grazes a wall or ends on a centre, before the annealing.
+// Tiny moves tried at each leg that grazes a wall or ends on a centre, before the annealing, and
+// their length in cells. More tries free more such legs, for a look along each.
 constexpr int kLooseningTries = 24;
+constexpr double kLooseningCells = 0.01;
+
+enum class VertexMove { shift, straighten, slide, shift_two, drop, merge, add, cut_corner };
+
+// Moves that shift vertices refine the path. Those that change their number let it take another
+// shape. More of one kind leave fewer of the other.
+constexpr std::array<MoveShare<VertexMove>, 8> kVertexMoves{{{VertexMove::shift, 35},
+                                                             {VertexMove::straighten, 15},
+                                                             {VertexMove::slide, 15},
+                                                             {VertexMove::shift_two, 5},
+                                                             {VertexMove::drop, 12},
+                                                             {VertexMove::merge, 6},
+                                                             {VertexMove::add, 7},
+                                                             {VertexMove::cut_corner, 5}}};
+// The last vertex alone sets where the path ends, so it gets this share of the moves on top of its
+// own. They are taken from the other vertices.
+constexpr double kLastVertexChance = 0.03;
+// The range of a step's logarithm, in spacings: from a fortieth to a little over one. Short steps
+// are kept more often, and long ones find other views.
+constexpr double kLogShortestVertexStep = -3.7;
+constexpr double kLogLongestVertexStep = 0.3;
 
 // A vertex, with the leg that arrives at it.
 struct Vertex {
@@ -48,7 +72,7 @@ class ShapeSearch {
         builder_(context.problem, context.wanted),
         counts_(context.wanted),
         best_(std::move(shape)) {
-    take_up_best();
+    restart_from_best();
     best_.value = kEndless;
     best_.missed = counts_.missed();
     save_if_best();
@@ -89,7 +113,7 @@ class ShapeSearch {
     return map_.is_clear(from, to) ? 0 : cell_;
   }
 
-  void take_up_best() {
+  void restart_from_best() {
     for (const Vertex& vertex : vertices_) {
       counts_.remove(vertex.view);
     }
@@ -109,10 +133,10 @@ class ShapeSearch {
   // Local moves may never find a lost sliver again, whatever its price.
   void adapt(double progress) {
     best_.miss_cost.adapt(counts_.missed(), progress);
-    stages_astray_ = misses_too_much() ? stages_astray_ + 1 : 0;
-    if (stages_astray_ > kMostStagesAstray && best_.value < kEndless) {
+    infeasible_stages_ = misses_too_much() ? infeasible_stages_ + 1 : 0;
+    if (infeasible_stages_ > kMostInfeasibleStages && best_.value < kEndless) {
       best_.miss_cost.hold_price();
-      take_up_best();
+      restart_from_best();
     }
   }
 
@@ -140,7 +164,7 @@ class ShapeSearch {
     }
   }
 
-  // Prices the legs of `fresh_`, which follow `from`. Endless as soon as they exceed `limit`.
+  // Prices the legs of `fresh_`, which follow `from`. Infinite as soon as they exceed `limit`.
   double price_fresh(Point from, double limit) {
     double total = 0;
     for (std::size_t i = 0; i < fresh_count_; ++i) {
@@ -209,23 +233,24 @@ class ShapeSearch {
     std::swap_ranges(fresh_.begin(), fresh_.begin() + fresh_count_, vertices_.begin() + first);
   }
 
-  // From a fortieth of the spacing to a little over it.
-  double step_size() { return spacing_ * std::exp(random_.uniform(-3.7, 0.3)); }
+  double step_size() {
+    return spacing_ * std::exp(random_.uniform(kLogShortestVertexStep, kLogLongestVertexStep));
+  }
   Point step() { return unit_vector(random_.uniform(0, kFullTurn)) * step_size(); }
   Point between(Point a, Point b) { return a + (b - a) * random_.uniform(); }
+  // It goes at most two thirds of the way.
   Point step_towards(Point from, Point to) {
     const double size = step_size();
     return from + (to - from) * (size / std::max(distance(from, to), 1.5 * size));
   }
 
-  // Tiny moves at the legs that graze a wall or end on a centre.
   void loosen() {
     const auto is_charged = [&](int i) {
       return vertices_[i].cost > distance(point(i - 1), point(i)) + cell_;
     };
     for (int i = 1; i < count(); ++i) {
       for (int tries = 0; tries < kLooseningTries && is_charged(i); ++tries) {
-        const Point nudge = unit_vector(random_.uniform(0, kFullTurn)) * (0.01 * cell_);
+        const Point nudge = unit_vector(random_.uniform(0, kFullTurn)) * (kLooseningCells * cell_);
         if (tries % 2 == 0) {
           replace(i, i + 1, {point(i) + nudge});
         } else {
@@ -235,37 +260,36 @@ class ShapeSearch {
     }
   }
 
-  // Most moves shift a vertex, which refines the path. The rest change the number of vertices,
-  // which lets it take another shape. The last vertex is picked more often, since it alone ends the
-  // path.
   void try_move() {
     if (count() == 1) {
       replace(1, 1, {point(0) + step()});
       return;
     }
-    const int i = random_.chance(0.03) ? count() - 1 : random_.between(1, count() - 1);
+    const int i = random_.chance(kLastVertexChance) ? count() - 1 : random_.between(1, count() - 1);
     const int end = std::min(i + 2, count());
-    const double kind = random_.uniform();
-    if (kind < 0.35) {  // Shift.
-      replace(i, i + 1, {point(i) + step()});
-    } else if (kind < 0.5) {  // Straighten.
-      replace(i, i + 1, {step_towards(point(i), between(point(i - 1), point(i + 1)))});
-    } else if (kind < 0.65) {
-      // Sliding along one leg swings the other round a corner that the first one hugs.
-      const Point slid = step_towards(point(i), point(random_.chance(0.5) ? i - 1 : i + 1));
-      replace(i, i + 1, {random_.chance(0.5) ? slid : point(i) * 2 - slid});
-    } else if (kind < 0.7) {  // Shift two.
-      const Point shift = step();
-      replace(i, end, {point(i) + shift, point(i + 1) + shift});
-    } else if (kind < 0.82) {  // Drop.
-      replace(i, i + 1, {});
-    } else if (kind < 0.88) {  // Merge two.
-      replace(i, end, {between(point(i), point(i + 1)) + step() * 0.5});
-    } else if (kind < 0.95) {  // Add.
-      replace(i, i, {between(point(i - 1), point(i)) + step()});
-    } else {  // Cut the corner.
-      replace(i, i + 1,
-              {step_towards(point(i), point(i - 1)), step_towards(point(i), point(i + 1))});
+    switch (draw_move(kVertexMoves, random_)) {
+      case VertexMove::shift:
+        return replace(i, i + 1, {point(i) + step()});
+      case VertexMove::straighten:
+        return replace(i, i + 1, {step_towards(point(i), between(point(i - 1), point(i + 1)))});
+      case VertexMove::slide: {
+        // Sliding along one leg swings the other round a corner that the first one hugs.
+        const Point slid = step_towards(point(i), point(random_.chance(0.5) ? i - 1 : i + 1));
+        return replace(i, i + 1, {random_.chance(0.5) ? slid : point(i) * 2 - slid});
+      }
+      case VertexMove::shift_two: {
+        const Point shift = step();
+        return replace(i, end, {point(i) + shift, point(i + 1) + shift});
+      }
+      case VertexMove::drop:
+        return replace(i, i + 1, {});
+      case VertexMove::merge:
+        return replace(i, end, {between(point(i), point(i + 1)) + step() * 0.5});
+      case VertexMove::add:
+        return replace(i, i, {between(point(i - 1), point(i)) + step()});
+      case VertexMove::cut_corner:
+        return replace(
+            i, i + 1, {step_towards(point(i), point(i - 1)), step_towards(point(i), point(i + 1))});
     }
   }
 
@@ -282,7 +306,7 @@ class ShapeSearch {
   double cost_ = 0;
   double max_rise_ = 0;
   double looks_ = 0;
-  int stages_astray_ = 0;
+  int infeasible_stages_ = 0;
   int unsaved_changes_ = 0;
   Shape best_;
 };

@@ -8,11 +8,48 @@
 #include <array>
 
 #include "ippkit/toolbox/angles.hpp"
+#include "toolbox/route/annealing.hpp"
 
 namespace ippkit::covering {
 namespace {
 
 using Rise = std::optional<double>;
+
+enum class StopMove {
+  shift,
+  cut_corner,
+  slide,
+  shift_several,
+  drop,
+  merge,
+  drop_several,
+  straighten,
+  reverse,
+  reroute
+};
+
+// Moves that shift stops refine the route. Those that change which stops there are, their order or
+// the ways between them let it take another shape. More of one kind leave fewer of the other.
+constexpr std::array<MoveShare<StopMove>, 10> kStopMoves{{{StopMove::shift, 28},
+                                                          {StopMove::cut_corner, 18},
+                                                          {StopMove::slide, 16},
+                                                          {StopMove::shift_several, 10},
+                                                          {StopMove::drop, 10},
+                                                          {StopMove::merge, 7},
+                                                          {StopMove::drop_several, 3},
+                                                          {StopMove::straighten, 3},
+                                                          {StopMove::reverse, 4},
+                                                          {StopMove::reroute, 1}}};
+// The share of drop_several moves that drop the whole tail, and so let the route end elsewhere.
+constexpr double kDropTailChance = 0.1;
+// The range of a step's logarithm, in spacings: from a thirtieth to about two. Short steps are kept
+// more often, and long ones find other views.
+constexpr double kLogShortestStopStep = -3.3;
+constexpr double kLogLongestStopStep = 0.6;
+// A shift that gains this share of its length is repeated, longer by this factor. A lower share
+// follows gentler slopes, for more looks; a larger factor gets there sooner, and overshoots more.
+constexpr double kRepeatedGain = 0.1;
+constexpr double kRepeatGrowth = 1.5;
 
 Point direction_of(Point vector) { return vector == Point{} ? vector : vector / norm(vector); }
 
@@ -21,42 +58,40 @@ class Mover {
   Mover(StopRoute& route, const CoveringCosts& costs, double max_rise, Random& random)
       : route_(route), costs_(costs), max_rise_(max_rise), random_(random) {}
 
-  // Most moves shift stops, which refines the route. The rest change which stops there are or their
-  // order, which lets it take another shape.
   Rise try_at(int i) {
-    const double kind = random_.uniform();
-    if (kind < 0.28) {
-      return shift(i, 1, step());
+    switch (draw_move(kStopMoves, random_)) {
+      case StopMove::shift:
+        return shift(i, 1, step());
+      case StopMove::cut_corner:
+        return shift(i, 1, direction_of(backward(i) + forward(i)) * step_size());
+      case StopMove::slide: {
+        // Sliding along one way swings the other round a corner that the first one hugs.
+        const Point along = random_.chance(0.5) ? backward(i) : forward(i);
+        return shift(i, 1, along * (random_.chance(0.5) ? step_size() : -step_size()));
+      }
+      case StopMove::shift_several:
+        return shift(i, random_.between(2, 3), step());
+      case StopMove::drop:
+        return drop(i, i + 1);
+      case StopMove::merge:
+        return merge(i);
+      case StopMove::drop_several:
+        return drop(i,
+                    random_.chance(kDropTailChance) ? route_.count() : i + random_.between(2, 7));
+      case StopMove::straighten:
+        return straighten(i, i + random_.between(1, 4));
+      case StopMove::reverse:
+        return reverse(i, i + random_.between(2, 3));
+      case StopMove::reroute:
+        return reroute(i);
     }
-    if (kind < 0.46) {
-      return shift(i, 1, direction_of(backward(i) + forward(i)) * step_size());
-    }
-    if (kind < 0.62) {
-      // Sliding along one way swings the other round a corner that the first one hugs.
-      const Point along = random_.chance(0.5) ? backward(i) : forward(i);
-      return shift(i, 1, along * (random_.chance(0.5) ? step_size() : -step_size()));
-    }
-    if (kind < 0.72) {
-      return shift(i, random_.between(2, 3), step());
-    }
-    if (kind < 0.82) {
-      return drop(i, i + 1);
-    }
-    if (kind < 0.89) {
-      return merge(i);
-    }
-    if (kind < 0.92) {
-      return drop(i, random_.chance(0.1) ? route_.count() : i + random_.between(2, 7));
-    }
-    if (kind < 0.95) {
-      return straighten(i, i + random_.between(1, 4));
-    }
-    return kind < 0.99 ? reverse(i, i + random_.between(2, 3)) : reroute(i);
+    return std::nullopt;
   }
 
  private:
-  // From a thirtieth of the spacing to about twice it.
-  double step_size() { return route_.spacing() * std::exp(random_.uniform(-3.3, 0.6)); }
+  double step_size() {
+    return route_.spacing() * std::exp(random_.uniform(kLogShortestStopStep, kLogLongestStopStep));
+  }
   Point step() { return unit_vector(random_.uniform(0, kFullTurn)) * step_size(); }
 
   // The directions in which the route leaves stop i, or zero.
@@ -112,13 +147,13 @@ class Mover {
   Rise shift(int first, int count, Point by) {
     Rise total;
     Path places(std::min(count, route_.count() - first));
-    for (bool goes_on = by != Point{}; goes_on; by = by * 1.5) {
+    for (bool goes_on = by != Point{}; goes_on; by = by * kRepeatGrowth) {
       for (std::size_t k = 0; k < places.size(); ++k) {
         places[k] = route_[first + static_cast<int>(k)].point() + by;
       }
       const Rise rise = move(first, places);
       total = rise ? total.value_or(0) + *rise : total;
-      goes_on = rise && *rise < -0.1 * norm(by);
+      goes_on = rise && *rise < -kRepeatedGain * norm(by);
       max_rise_ = std::min(max_rise_, 0.0);
     }
     return total;
@@ -131,6 +166,7 @@ class Mover {
       return std::nullopt;
     }
     const Way chord = way_past(first - 1, end);
+    // A quarter of the moves go all the way to the chord.
     const double share = std::min(1.0, random_.uniform(0.1, 1.3));
     Path places;
     for (int i = first; i < end; ++i) {

@@ -12,8 +12,12 @@ namespace {
 // Smaller blocks make a graph hardly smaller than the map, and larger ones are slow to rebuild.
 constexpr double kLeastBlockSide = 4;
 constexpr double kMostBlockSide = 32;
-// The pending moves of a stop whose view has changed. They are taken from other stops.
+// The pending moves of a stop whose view has changed. More fit it to the change better, and leave
+// fewer moves for other stops.
 constexpr int kMovesAfterChange = 4;
+// Hidden cells within this many spacings of a change are wanted again. A wider margin gives up
+// fewer cells for good, and repeats more searches in vain.
+constexpr double kUnhiddenMargin = 2;
 
 bool meets(const Way& way, const Lattice& lattice, Box box) {
   Box extent;
@@ -221,7 +225,8 @@ Box StopRoute::update(Point start, Box changed) {
   if (!moved.empty()) {
     tightener_.update(moved);
     // What was hidden may now be in sight: all of it, if it was the robot that was shut in.
-    const Box around = count() > 1 ? moved.padded(ceil_int(2 * spacing_ / cell)) : wanted().box();
+    const Box around =
+        count() > 1 ? moved.padded(ceil_int(kUnhiddenMargin * spacing_ / cell)) : wanted().box();
     visibility_->wanted.unhide(around);
     changed = changed.joined(around);
   }

@@ -18,8 +18,8 @@ struct Stop {
   double length = 0;
   View view{};
   Box sight{};  ///< Round all that it sees. Empty until it has looked.
-  int pending_moves =
-      0;  ///< How many StopSearch::descend is still to try, since something near it changed.
+  /// The moves that StopSearch::descend is still to try here, since something near it changed.
+  int pending_moves = 0;
 
   [[nodiscard]] Point point() const { return way.back().at; }
 };
@@ -53,12 +53,11 @@ class StopRoute {
   /// A taut way, found afresh. Empty if there is none.
   Way way_between(Point from, Point to);
   void look(Stop& stop);
-  /// Returns the weight that is thereby wanted no longer.
+  /// Stops wanting cells that cannot be seen from anywhere. Returns the weight that they had.
   double hide(std::span<const CellRun> cells);
 
   /// Puts `fresh` in place of the stops from `first` up to `end`, if that raises the cost by less
-  /// than `max_rise`, and returns by how much it did. `onward` leads to stop `end`, if there is
-  /// one.
+  /// than `max_rise`, and returns the rise. `onward` leads to stop `end`, if there is one.
   std::optional<double> replace(int first, int end, std::span<Stop> fresh, Way onward,
                                 const CoveringCosts& costs, double max_rise);
   /// Gives a stop another way from the one before.

@@ -30,7 +30,7 @@ namespace ippkit::covering {
 namespace {
 
 // Temperatures, in spacings. A hot search takes a stop from one room to the next, and a cold one
-// only moves it about.
+// only moves it about. A gentle start keeps more of a route that is good already.
 constexpr double kHot = 0.3;
 constexpr double kGentle = 0.05;
 constexpr double kCold = 0.01;
@@ -43,7 +43,7 @@ constexpr int kSpareStops = 3;
 // A detour takes about as long as eight other moves, and a new order as a few hundred. These set
 // how the time is shared: the chance of a detour, and the moves for each stop between two orders.
 constexpr double kDetourChance = 0.04;
-constexpr int kMovesPerPiece = 8;
+constexpr int kMovesBetweenOrders = 8;
 // The pieces of a new order, and the moves for each. More pieces allow finer changes, but the table
 // of distances grows with their square.
 constexpr int kMostPieces = 40;
@@ -133,7 +133,7 @@ void StopSearch::anneal(double moves, bool gently, const CoveringCosts& costs,
         try_detour_to(*cell, costs, max_rise);
       }
       if (++moves_since_reorder >
-          kMovesPerPiece * std::min(route_.count() + kSpareStops, 2 * kMostPieces)) {
+          kMovesBetweenOrders * std::min(route_.count() + kSpareStops, 2 * kMostPieces)) {
         moves_since_reorder = 0;
         reorder(random_.between(0, route_.count() - 1), costs);
       }

@@ -1,6 +1,6 @@
 // Rejection sampling. A word of 64 cells is drawn by the unseen weight that it had when the list
-// was made, and kept with the chance that is its present weight over that. So the list stays of use
-// while stops are added.
+// was made, and accepted with the chance present weight / former weight. So the list stays of use
+// while stops are added. Within the word, each unseen cell is as likely as any other.
 
 #include "toolbox/route/unseen_cells.hpp"
 

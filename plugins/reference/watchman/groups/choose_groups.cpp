@@ -3,6 +3,7 @@
 // rest again for the way that has resulted. The price follows the cells that this way misses.
 
 #include <algorithm>
+#include <array>
 #include <tuple>
 
 #include "../floor_cells.hpp"
@@ -23,26 +24,43 @@ constexpr std::size_t kMostSamples = 600;
 constexpr double kEstimateShare = 0.04;
 // Groups in a row that may add nothing. More get past more equally good ways, at an estimate each.
 constexpr int kMostIdle = 3;
+// The shares of the budget at which each of the two rounds of adding groups ends, regrowing ends,
+// and dropping ends. Higher ones choose better groups, and leave less for the proof.
+constexpr std::array<double, 2> kAddingShares{0.3, 0.5};
+constexpr double kRegrowingShare = 0.5;
+constexpr double kDroppingShare = 0.6;
+// What a group must add to the estimate, in sides of the smallest site. Less keeps more groups, but
+// each loses some of the bound to its sites' radii, and adds to the orders.
+constexpr double kWorthInSides = 6;
 
-// The numbers given to has_spent() share out the budget, so that about half is left for the proof.
+// The first price and the least, as divisors of the highest.
+constexpr double kFirstPriceDivisor = 5;
+constexpr double kLeastPriceDivisor = 100;
+// The price's factor for each group added, and in the last steps. Larger ones find the price
+// sooner, and swing wider round it. It stays while there are this few stages, which miss little at
+// any price.
+constexpr double kPriceStepPerGroup = 1.15;
+constexpr std::array<double, 4> kLastPriceSteps{1.5, 1.3, 1.15, 1.07};
+constexpr std::size_t kStagesAtFirstPrice = 4;
+
 class Chooser {
  public:
   explicit Chooser(GroupProblem& problem)
       : problem_(problem),
         finder_(problem.world, problem.geodesics, problem.may_miss + 1),
         slack_(problem.least_side * problem.floor.lattice().resolution),
-        price_(problem.most_price / 5) {
+        price_(problem.most_price / kFirstPriceDivisor) {
     const Point start = inside(problem.floor, problem.world.start);
     stages_ = {problem.legs.make_stage(
         nullptr, {{.corner = {}, .point = start, .radius = distance(start, problem.world.start)}})};
   }
 
   Choice run() {
-    for (const double share : {0.3, 0.5}) {
+    for (const double share : kAddingShares) {
       add_groups(share);
       drop_idle_groups();
       for (const int index : Sequence(best_.visits.sequence)) {
-        if (index > 0 && !problem_.has_spent(0.5)) {
+        if (index > 0 && !problem_.has_spent(kRegrowingShare)) {
           regrow_group(index);
         }
       }
@@ -60,8 +78,7 @@ class Chooser {
     bool finished = true;
   };
 
-  // What a group must add to the estimate to be worth the work of the proof.
-  [[nodiscard]] double worth() const { return 6 * slack_; }
+  [[nodiscard]] double worth() const { return kWorthInSides * slack_; }
 
   Estimate estimate(const Stages& stages) {
     const auto outcome = problem_.search(stages, price_).solve(1, kEstimateShare * problem_.budget);
@@ -119,10 +136,10 @@ class Chooser {
   // The estimate is concave in the price, and the cells missed tell on which side its peak lies.
   void step_price(double factor) {
     price_ = std::clamp(best_.missed > problem_.may_miss ? price_ * factor : price_ / factor,
-                        problem_.most_price / 100, problem_.most_price);
+                        problem_.most_price / kLeastPriceDivisor, problem_.most_price);
   }
 
-  // A group may only shut one of several equally good ways, so a few idle ones are borne.
+  // A group may only shut one of several equally good ways, so a few that add nothing are kept.
   void add_groups(double share) {
     for (int idle = 0; idle < kMostIdle && best_.finished && stages_.size() <= kMostGroups &&
                        !problem_.has_spent(share);) {
@@ -132,8 +149,7 @@ class Chooser {
         return;
       }
       stages_.push_back(sampled_stage(std::move(proposal->cells)));
-      // The first few groups miss little at any price.
-      step_price(stages_.size() > 4 ? 1.15 : 1);
+      step_price(stages_.size() > kStagesAtFirstPrice ? kPriceStepPerGroup : 1);
       const double before = best_.value;
       best_ = estimate(stages_);
       idle = best_.value > before + worth() ? 0 : idle + 1;
@@ -142,7 +158,7 @@ class Chooser {
 
   void drop_idle_groups() {
     for (auto index = std::ssize(stages_) - 1;
-         index > 0 && stages_.size() > 2 && !problem_.has_spent(0.6); --index) {
+         index > 0 && stages_.size() > 2 && !problem_.has_spent(kDroppingShare); --index) {
       Stages trial = stages_;
       trial.erase(trial.begin() + index);
       try_stages(std::move(trial), best_.value - worth());
@@ -150,6 +166,7 @@ class Chooser {
   }
 
   // A group was ordered for the way of its time; later groups change where that way comes from.
+  // It grows again from the hardest cell of its first quarter.
   void regrow_group(int index) {
     aim(index);
     Stages trial = stages_;
@@ -160,7 +177,7 @@ class Chooser {
 
   void settle_price() {
     std::pair<Estimate, double> peak{best_, price_};
-    for (const double factor : {1.5, 1.3, 1.15, 1.07}) {
+    for (const double factor : kLastPriceSteps) {
       step_price(factor);
       best_ = estimate(stages_);
       peak = best_.value > peak.first.value ? std::pair{best_, price_} : peak;

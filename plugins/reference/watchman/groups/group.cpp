@@ -30,8 +30,8 @@ Group::Group(const KnownWorld& world, const CellSet& floor, std::vector<Cell> ce
   for (const Cell cell : cells_) {
     box = box.joined(Box::of(cell).padded(reach).clipped(floor.box()));
   }
-  ranks_ = Grid<std::uint16_t>(floor.lattice(), box, kBlind);
-  CellSet blind = floor;
+  ranks_ = Grid<std::uint16_t>(floor.lattice(), box, kNoRank);
+  CellSet unranked = floor;
   VisibilityRegion region;
   for (std::size_t rank = 0; rank < cells_.size(); ++rank) {
     region.look_from(world.map.open(), middle_of(cells_[rank]), Box::of(cells_[rank]).padded(reach),
@@ -39,10 +39,11 @@ Group::Group(const KnownWorld& world, const CellSet& floor, std::vector<Cell> ce
     work_ += static_cast<double>(60 * region.wedge_count());
     for (int y = region.first_row(); y <= region.last_row(); ++y) {
       region.for_each_span(y, y, y + 1, [&](double left, double right) {
-        for_each_member(blind, CellRun{y, floor_int(left), floor_int(right) + 1}, [&](Cell cell) {
-          blind.set(cell, false);
-          ranks_[cell] = static_cast<std::uint16_t>(std::min<std::size_t>(rank, kBlind - 1));
-        });
+        for_each_member(
+            unranked, CellRun{y, floor_int(left), floor_int(right) + 1}, [&](Cell cell) {
+              unranked.set(cell, false);
+              ranks_[cell] = static_cast<std::uint16_t>(std::min<std::size_t>(rank, kNoRank - 1));
+            });
       });
     }
   }
@@ -62,11 +63,11 @@ std::vector<Site> Group::cover(int side) const {
 void Group::cover_square(Cell corner, int side, std::vector<Site>& sites) const {
   const Lattice& lattice = floor_->lattice();
   Site site{
-      .corner = {1.0 * corner.x, 1.0 * corner.y}, .side = 1.0 * side, .point = {}, .rank = kBlind};
+      .corner = {1.0 * corner.x, 1.0 * corner.y}, .side = 1.0 * side, .point = {}, .rank = kNoRank};
   std::vector<Cell> members;
   Box box;
   for_each_cell_in({corner, corner + Cell{side, side}}, [&](Cell cell) {
-    if (const int rank = ranks_.at(cell); rank != kBlind) {
+    if (const int rank = ranks_.at(cell); rank != kNoRank) {
       site.rank = std::min(site.rank, rank);
       members.push_back(cell);
       box = box.joined(Box::of(cell));
@@ -145,14 +146,14 @@ std::vector<Site> Group::sample(int side) const {
   for (int bottom = box.min.y; bottom < box.max.y; bottom += side) {
     for (int left = box.min.x; left < box.max.x; left += side) {
       Site site{
-          .corner = {1.0 * left, 1.0 * bottom}, .side = 1.0 * side, .point = {}, .rank = kBlind};
+          .corner = {1.0 * left, 1.0 * bottom}, .side = 1.0 * side, .point = {}, .rank = kNoRank};
       for_each_cell_in({{left, bottom}, {left + side, bottom + side}}, [&](Cell cell) {
         if (ranks_.at(cell) < site.rank && is_threshold(cell)) {
           site.rank = ranks_[cell];
           site.point = lattice.centre(cell);
         }
       });
-      if (site.rank != kBlind) {
+      if (site.rank != kNoRank) {
         sites.push_back(site);
       }
     }

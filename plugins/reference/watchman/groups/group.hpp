@@ -36,7 +36,7 @@ class Group {
   [[nodiscard]] std::vector<Site> sample(int side) const;
 
  private:
-  static constexpr std::uint16_t kBlind = 0xFFFF;
+  static constexpr std::uint16_t kNoRank = 0xFFFF;
 
   void cover_square(Cell corner, int side, std::vector<Site>& sites) const;
   void rank_within_cells(std::vector<Site>& sites) const;

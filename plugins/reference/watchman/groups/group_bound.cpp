@@ -1,5 +1,6 @@
-// The exact-order bound. A group is a list of target cells, one more than may be missed, so every
-// covering path sees one of them, from one of the group's sites. For any price of a missed cell,
+// The group bound, which the manual calls the exact order. A group is a list of target cells, one
+// more than may be missed, so every covering path sees one of them, from one of the group's sites.
+// For any price of a missed cell,
 //
 //     length >= min over orders and sites of (the ways between the sites + their charges)
 //               - price * the cells that may be missed.
@@ -16,24 +17,43 @@
 #include "group_problem.hpp"
 
 namespace ippkit::watchman {
+namespace {
+
+// In lengths of the known route: the longest cost that a Length holds, and the most that missing
+// the whole allowance may be charged. A longer scale cuts off fewer costs, and rounds more
+// coarsely.
+constexpr double kFarInRoutes = 1.5;
+constexpr double kMostChargeInRoutes = 0.5;
+// How many sampled sites, and how many of the smallest sites, span the way from a group to the edge
+// of the region that sees it. More give a higher bound, and tables that grow with their square.
+constexpr double kSamplesAcross = 10;
+constexpr double kSmallestSitesAcross = 100;
+// The budget for each target cell, and in all. More raises the bound, and a run's time with it. A
+// small map gets only the share kLeastWorkShare + its cells / kCellsPerWorkShare of that.
+constexpr double kWorkPerCell = 1.2e5;
+constexpr double kMostWork = 1e9;
+constexpr double kLeastWorkShare = 0.2;
+constexpr double kCellsPerWorkShare = 1000;
+
+}  // namespace
 
 GroupProblem::GroupProblem(const KnownWorld& known_world, double known_length)
     : world(known_world),
       may_miss(world.targets.count() - cells_needed(world.targets.count(), world.coverage)),
       floor(floor_cells(world)),
-      geodesics(floor, 1.5 * known_length),
+      geodesics(floor, kFarInRoutes * known_length),
       legs(geodesics),
-      most_price(may_miss == 0 ? 0 : 0.5 * known_length / static_cast<double>(may_miss)) {
+      most_price(
+          may_miss == 0 ? 0 : kMostChargeInRoutes * known_length / static_cast<double>(may_miss)) {
   // About how many cells it is from the middle of a group to the edge of the region that sees it.
   const auto area = static_cast<double>(world.targets.count());
   const double sight =
       std::max(std::min(world.range / floor.lattice().resolution, std::sqrt(area) / 2),
                std::sqrt(static_cast<double>(may_miss)));
-  // Smaller sites give a higher bound. The tables of ways grow with the square of their number.
-  sample_side = std::max(1, static_cast<int>(std::lround(sight / 10)));
-  least_side = sight / 100;
-  // It grows with the map up to a limit, beyond which a run's time counts for more than the bound.
-  budget = std::min(1.2e5 * area * std::min(1.0, area / 1000 + 0.2), 1e9);
+  sample_side = std::max(1, static_cast<int>(std::lround(sight / kSamplesAcross)));
+  least_side = sight / kSmallestSitesAcross;
+  const double share = std::min(1.0, area / kCellsPerWorkShare + kLeastWorkShare);
+  budget = std::min(kWorkPerCell * area * share, kMostWork);
 }
 
 std::vector<std::vector<int>> GroupProblem::charged_cells(const Stages& stages) const {

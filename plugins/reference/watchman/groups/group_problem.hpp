@@ -35,7 +35,7 @@ class GroupProblem {
 };
 
 struct Choice {
-  Stages stages;      ///< Weightiest first.
+  Stages stages;      ///< In the order in which they were added.
   Sequence sequence;  ///< Of all stages; likely the cheapest.
   double price = 0;
 };

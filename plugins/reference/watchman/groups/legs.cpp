@@ -1,3 +1,7 @@
+// A leg between two sites is the geodesic between their points, less both radii. By the triangle
+// inequality no way between two viewpoints in them is shorter. The numbers added to `work_`, here
+// and through add_work(), are each step's estimated time.
+
 #include "legs.hpp"
 
 #include <algorithm>

@@ -80,7 +80,7 @@ Visits OrderSearch::visit(const Sequence& sequence) {
   return visits;
 }
 
-OrderSearch::Insertion OrderSearch::dearest_insertion(const Visits& visits) {
+OrderSearch::Insertion OrderSearch::farthest_insertion(const Visits& visits) {
   const std::size_t count = visits.sequence.size();
   const auto from = [&](std::size_t place, int stage) {
     return legs_->from_site(*(*stages_)[visits.sequence[place]], visits.sites[place],
@@ -90,14 +90,14 @@ OrderSearch::Insertion OrderSearch::dearest_insertion(const Visits& visits) {
   for (std::size_t place = 1; place < count; ++place) {
     legs[place] = from(place - 1, visits.sequence[place])[visits.sites[place]];
   }
-  Insertion dearest{.cost = -2 * kFar};
+  Insertion farthest{.cost = -2 * kFar};
   for (int stage = 1; stage < std::ssize(*stages_); ++stage) {
     if (std::ranges::count(visits.sequence, stage) > 0) {
       continue;
     }
     std::vector<Length> after = from(count - 1, stage);
     Insertion cheapest{stage, count, least_sum(after, charges_[stage]).second};
-    for (std::size_t place = count - 1; place > 0 && cheapest.cost > dearest.cost; --place) {
+    for (std::size_t place = count - 1; place > 0 && cheapest.cost > farthest.cost; --place) {
       std::vector<Length> before = from(place - 1, stage);
       add_to(after, charges_[stage]);
       if (const int cost = least_sum(before, after).second - legs[place]; cost < cheapest.cost) {
@@ -105,13 +105,13 @@ OrderSearch::Insertion OrderSearch::dearest_insertion(const Visits& visits) {
       }
       after = std::move(before);
     }
-    dearest = cheapest.cost > dearest.cost ? cheapest : dearest;
+    farthest = cheapest.cost > farthest.cost ? cheapest : farthest;
   }
-  return dearest;
+  return farthest;
 }
 
 Sequence OrderSearch::completed(Visits visits) {
-  for (Insertion next; (next = dearest_insertion(visits)).stage != 0;) {
+  for (Insertion next; (next = farthest_insertion(visits)).stage != 0;) {
     visits = visit(with_stage(visits.sequence, next.place, next.stage));
   }
   return visits.sequence;
@@ -127,7 +127,7 @@ OrderSearch::Outcome OrderSearch::solve(std::size_t count, double work) {
     const auto [bound, sequence] = open.top();
     open.pop();
     Visits visits = visit(sequence);
-    const Insertion next = dearest_insertion(visits);
+    const Insertion next = farthest_insertion(visits);
     if (outcome.ways.empty()) {
       outcome.bound = bound;
       outcome.finished = next.cost <= 0;

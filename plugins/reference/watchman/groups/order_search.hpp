@@ -50,7 +50,7 @@ class OrderSearch {
   const std::vector<Length>& costs_along(const Sequence& stages);
   const std::vector<Length>& costs_onward(const Sequence& sequence, std::size_t place);
   // Of the stages not visited, the one whose cheapest insertion costs most; stage 0 if none.
-  Insertion dearest_insertion(const Visits& visits);
+  Insertion farthest_insertion(const Visits& visits);
 
   Legs* legs_;
   const Stages* stages_;

@@ -1,3 +1,7 @@
+// Steps 2 to 4 of the moat bound's proof in docs/methods/lower-bound.md. Points of the floor are
+// replaced by tiles, the point at which a path crosses a seam by one of the seam's ends, and the
+// floor by a graph on those ends. Each step can only lower the bound, which smaller tiles win back.
+
 #include "mesh.hpp"
 
 #include "../floor_cells.hpp"

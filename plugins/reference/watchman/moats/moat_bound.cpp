@@ -19,10 +19,16 @@ constexpr double kMostSquares = 2.5e6;
 constexpr int kMostNodes = 60000;
 constexpr int kMostWitnesses = 4000;
 // The rounds of the first pass. Only the early ones add witnesses, so that the last have time to
-// settle. The very first split no tiles, since a round is quicker on a coarse mesh.
+// settle. The first few split no tiles, since a round is quicker on a coarse mesh. A later pass
+// skips the first rounds, and so has few that add.
 constexpr int kRounds = 16;
 constexpr int kAddingRounds = 10;
 constexpr int kCoarseRounds = 3;
+constexpr int kLaterAddingRounds = 4;
+// The tiles that a round adds, for each witness and besides. More refine the mesh in fewer rounds,
+// but spend nodes where the walk may not stay.
+constexpr int kTilesPerWitness = 3;
+constexpr int kSpareTiles = 30;
 // Steps of the packing in a round, and at each of the two slow paces that end a pass. More come
 // nearer to the best heights, and take time in proportion.
 constexpr int kStepsPerRound = 72;
@@ -37,6 +43,15 @@ constexpr double kLeastLoss = 0.1;
 // heights faster, and a low one lets them settle.
 constexpr double kRoundPace = 60;
 constexpr std::array<double, 2> kSettlingPaces{20, 4};
+// Heights must first grow to the size of the map, so the pace starts higher by this share of the
+// known route. That part falls by this factor each round: a slower fall leaves less time to settle.
+constexpr double kEarlyPaceShare = 0.1;
+constexpr double kEarlyPaceFall = 0.6;
+// At the first price, missing the whole allowance costs this share of the known route. The packing
+// moves the price from there, within limits.
+constexpr double kFirstPriceShare = 0.1;
+// The picture of the walk leaves out edges with less traffic.
+constexpr double kLeastDrawnTraffic = 0.03;
 
 // The grain: the unit of the tuned lengths, in cells. It is small beside the range and the map, and
 // 1 on a typical floor. A finer one raises the bound, for more tiles and witnesses.
@@ -86,7 +101,7 @@ void paint(const KnownWorld& world, const Relaxation& relaxation, MoatBound& bou
     const Point from = mesh.metres(edges[i].from);
     const Point along = mesh.metres(edges[i].to) - from;
     const int pieces = static_cast<int>(std::ceil(norm(along) / lattice.resolution));
-    for (int piece = 0; piece < pieces && packing.traffic()[i] > 0.03; ++piece) {
+    for (int piece = 0; piece < pieces && packing.traffic()[i] > kLeastDrawnTraffic; ++piece) {
       const Cell cell = lattice.cell_at(from + along * (piece + 0.5) / pieces);
       if (bound.walk.box().contains(cell)) {
         bound.walk[cell] = std::min(bound.walk[cell] + packing.traffic()[i], 2.0F);
@@ -117,13 +132,12 @@ MoatBound moat_bound(const KnownWorld& world, double known_length, int passes) {
   const double may_miss = static_cast<double>(world.targets.count()) * (1 - world.coverage);
   const double known = known_length / metres;
   Relaxation relaxation(world, floor, static_cast<int>(kFirstTileSide * grain),
-                        0.1 * known / (may_miss + 1));
+                        kFirstPriceShare * known / (may_miss + 1));
   WitnessFinder finder(world, relaxation, grain);
 
-  // Heights must first grow to the size of the map, and in the end settle to within a grain.
-  double early_pace = 0.1 * known;
+  double early_pace = kEarlyPaceShare * known;
   for (int pass = 0; pass < passes; ++pass) {
-    for (int round = pass == 0 ? 0 : kAddingRounds - 4; round < kRounds; ++round) {
+    for (int round = pass == 0 ? 0 : kAddingRounds - kLaterAddingRounds; round < kRounds; ++round) {
       relaxation.drop_idle(kLeastWorth * grain);
       const auto members = static_cast<int>(relaxation.members().size());
       if (round < kAddingRounds) {
@@ -131,10 +145,11 @@ MoatBound moat_bound(const KnownWorld& world, double known_length, int passes) {
       }
       if (round >= kCoarseRounds) {
         const int room = kMostNodes - relaxation.mesh().graph().size();
-        relaxation.refine(std::min(3 * members + 30, room), kLeastLoss * grain);
+        relaxation.refine(std::min(kTilesPerWitness * members + kSpareTiles, room),
+                          kLeastLoss * grain);
       }
       relaxation.solve(kStepsPerRound, kRoundPace * grain + early_pace);
-      early_pace *= 0.6;
+      early_pace *= kEarlyPaceFall;
     }
     for (const double pace : kSettlingPaces) {
       relaxation.solve(kSettlingSteps, pace * grain);

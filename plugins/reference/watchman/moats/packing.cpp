@@ -20,12 +20,15 @@ namespace {
 constexpr int kNobody = -1;
 // A shortlist looks at every edge and sink. Rarer ones save time, and are later to take up an edge.
 constexpr int kStepsPerShortlist = 12;
-// In paces, how much dearer than the best a shortlisted sink may be. More makes each step slower.
+// In paces, how much more than the best a shortlisted sink may cost. More take up a better sink
+// sooner, and make each step slower.
 constexpr float kMargin = 0.03F;
-// Step sizes. The sinks' is taken from that of the heights. A larger one for the price finds it
-// sooner, and swings wider round it.
+// A larger step for the sinks' weights moves them faster, and makes the heights' steps smaller.
 constexpr float kSinkStep = 0.5F;
+// A larger step for the price finds it sooner, and swings wider round it. The price keeps within
+// this factor of its first value, since from further out it takes longer to come back.
 constexpr double kPriceStep = 0.07;
+constexpr double kPriceRange = 20;
 
 }  // namespace
 
@@ -350,7 +353,7 @@ void Packing::step(int count, double pace) {
       move_heights();
     }
     price_ *= 1 + kPriceStep * std::min(1.0, (missed - may_miss_) / (may_miss_ + 1));
-    price_ = std::clamp(price_, first_price_ / 20, first_price_ * 20);
+    price_ = std::clamp(price_, first_price_ / kPriceRange, first_price_ * kPriceRange);
     if (2 * (done + kStepsPerShortlist) >= count) {
       add_to_means(1.0F / static_cast<float>(++samples));
     }

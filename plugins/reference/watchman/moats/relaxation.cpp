@@ -17,6 +17,15 @@ namespace {
 // there to the walk's end.
 constexpr int kEndMoat = 0;
 constexpr std::array<Sink, 1> kAtStart{};
+// A witness's first claim on a cell is 1 / (rank + this)^2. A smaller offset gives the cell more
+// wholly to the witness that lists it earliest.
+constexpr double kClaimOffset = 5;
+// How strongly a claim follows who misses the cell. More finds the best split in fewer rounds, and
+// overshoots it further.
+constexpr float kClaimGain = 4;
+// The rounds that a new witness has to prove its worth. More drop fewer good ones, and carry idle
+// ones for longer.
+constexpr int kTrialRounds = 2;
 
 float side_of(Box box) { return static_cast<float>(std::max(box.width(), box.height())); }
 
@@ -46,10 +55,9 @@ std::vector<float> Relaxation::shares_missed(const Member& member) const {
 }
 
 void Relaxation::add(Witness witness, std::span<const int> nodes, double demand) {
-  // At first a cell belongs mostly to the witness that lists it earliest.
   std::vector<float> claims(witness.cells().size());
   for (std::size_t rank = 0; rank < claims.size(); ++rank) {
-    claims[rank] = static_cast<float>(1 / ((rank + 5.0) * (rank + 5.0)));
+    claims[rank] = static_cast<float>(1 / ((rank + kClaimOffset) * (rank + kClaimOffset)));
   }
   members_.push_back({std::move(witness), packing_.add_moat(nodes, demand), std::move(claims)});
 }
@@ -63,7 +71,8 @@ void Relaxation::drop_idle(double least) {
       const int tile = member.sinks.entries[i].tile;
       promise += tile < 0 ? 0 : visits[i] * (side_of(mesh_.tiling().box(tile)) - 1);
     }
-    const bool is_idle = member.rounds >= 2 && packing_.worth(member.moat) + promise / 2 < least;
+    const bool is_idle =
+        member.rounds >= kTrialRounds && packing_.worth(member.moat) + promise / 2 < least;
     if (is_idle) {
       packing_.remove_moat(member.moat);
     }
@@ -119,8 +128,7 @@ void Relaxation::shift_claims() {
     Member& member = members_[i];
     for (std::size_t rank = 0; rank + 1 < member.charged.size(); ++rank) {
       const float lead = missed[i][rank] - paid[member.witness.cells()[rank]];
-      // A larger gain finds the best split in fewer rounds, and overshoots it further.
-      const float factor = 1 + 4 * std::abs(lead);
+      const float factor = 1 + kClaimGain * std::abs(lead);
       member.claims[rank] =
           std::clamp(member.claims[rank] * (lead > 0 ? factor : 1 / factor), 1e-20F, 1e20F);
     }

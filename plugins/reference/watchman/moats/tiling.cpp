@@ -26,8 +26,9 @@ Box grown(const CellSet& squares, Box box) {
   return box;
 }
 
-// For both legs at the vertex. Each leaves the rectangle of `depth` on the seam by a flank or by
-// the far side. docs/methods/lower-bound.md derives both terms, so neither may be tuned.
+// A seam's rebate, for both legs at a vertex on it. Each leg leaves the rectangle of `depth` on the
+// seam by a flank or by the far side. docs/methods/lower-bound.md derives both terms, so neither
+// may be tuned.
 float rebate_of(double length, double depth) {
   return static_cast<float>(2 * std::max(0.11 * length, std::hypot(depth, length / 2) - depth));
 }

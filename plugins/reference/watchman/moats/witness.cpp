@@ -1,3 +1,6 @@
+// Sight is mutual, so the places that see a cell are its visibility region. The cells are taken in
+// order, and each gives its rank to those squares in its region that have none yet.
+
 #include "witness.hpp"
 
 #include "../visibility_region.hpp"

@@ -21,8 +21,9 @@ constexpr double kLeastGain = 1.5;
 // A cell that was tried in vain waits this long. Fewer rounds repeat more futile tries.
 constexpr int kRoundsOfRest = 3;
 // The share by which the smallest moats ask for less flow, so that they keep only what no other can
-// claim.
+// claim. Beyond a detour of this many grains, the share falls in inverse proportion.
 constexpr double kMostDiscount = 0.04;
+constexpr double kFullDiscountDetour = 10;
 // In grains. Closer probes give closer detours, for a view each.
 constexpr double kProbeSpacing = 2.5;
 // The probes lie apart, which leaves steps and stripes in the detours. More smoothing leaves fewer
@@ -35,6 +36,17 @@ constexpr double kListCostInDetours = 6;
 // A moat reaches this many times its detour. A wider one can claim more edges, and needs a lane of
 // the packing at more nodes.
 constexpr double kMoatReachInDetours = 3;
+// A detour is only an estimate, so these grains are added to it: for the length of the list, for
+// how far out the gain is counted, and for the moat's reach. They matter to the smallest detours.
+constexpr double kListMargin = 2;
+constexpr double kGainMargin = 3;
+constexpr double kMoatMargin = 5;
+// A moat takes in what lies behind it if that has fewer than this multiple of its own nodes. More
+// let it claim more, and need its lane at more nodes.
+constexpr std::size_t kMostBehind = 3;
+// The traffic that a sampled walk adds to each edge's. More lets it take shorter ways that the
+// fractional walk does not.
+constexpr double kBaseTraffic = 0.1;
 
 constexpr auto length_of = [](const Spanner::Link& link) { return link.length; };
 
@@ -84,7 +96,7 @@ std::vector<int> WitnessFinder::sample_walk() {
   const Spanner& graph = relaxation_->mesh().graph();
   const Packing& packing = relaxation_->packing();
   const auto toll = [&](const Spanner::Link& link) {
-    return link.length / (packing.traffic()[link.edge] + 0.1);
+    return link.length / (packing.traffic()[link.edge] + kBaseTraffic);
   };
   std::vector<double> ways(graph.size(), INFINITY);
   graph.spread(std::array{0.0}, toll, [&](int node, double way) {
@@ -171,7 +183,8 @@ void WitnessFinder::aim() {
   detours_.leave_out(given_up);
 }
 
-// The way that each sink's charge is worth, if the witness had its cells to itself.
+// By node, half of the sink's charge if the witness had its cells to itself: the way there and back
+// that costs as much. Infinite where there is no sink.
 std::vector<double> WitnessFinder::sink_levels(const Witness& witness) const {
   const Mesh& mesh = relaxation_->mesh();
   const double price = relaxation_->packing().price();
@@ -184,8 +197,8 @@ std::vector<double> WitnessFinder::sink_levels(const Witness& witness) const {
   return levels;
 }
 
-// Grows a moat outwards from the sinks. A walk that serves the witness crosses it twice, so each
-// step adds the traffic that is lacking.
+// An estimate of what the witness would add to the bound. A walk that serves it crosses each ring
+// round its sinks twice, so each ring adds its width times the crossings that it lacks.
 double WitnessFinder::gain(const Witness& witness, double detour) const {
   const Spanner& graph = relaxation_->mesh().graph();
   const Packing& packing = relaxation_->packing();
@@ -212,12 +225,13 @@ double WitnessFinder::gain(const Witness& witness, double detour) const {
     for (const Spanner::Link& link : graph.links(node)) {
       crossings += (within[link.node] != 0 ? -1.0F : 1.0F) * packing.traffic()[link.edge];
     }
-    return node != 0 && level <= detour + 3 * grain_;
+    return node != 0 && level <= detour + kGainMargin * grain_;
   });
   return gain;
 }
 
-// The nodes within `radius` of the sinks' levels. Lowers `to_added`.
+// The nodes within `radius` of the sinks, each of which starts at its level. It lowers `to_added`,
+// which is each node's distance from the witnesses added in this round.
 std::vector<int> WitnessFinder::surroundings(const Witness& witness, double radius,
                                              std::vector<double>& to_added) const {
   std::vector<double> sinks = sink_levels(witness);
@@ -246,7 +260,7 @@ void WitnessFinder::add_dead_ends(std::vector<int>& nodes) const {
       }
     }
   }
-  if (graph.size() - before.size() < 3 * nodes.size()) {
+  if (graph.size() - before.size() < kMostBehind * nodes.size()) {
     for (int node = 0; node < graph.size(); ++node) {
       if (is_behind[node] != 0) {
         nodes.push_back(node);
@@ -270,9 +284,8 @@ void WitnessFinder::add_witnesses(int count) {
     if (tried_[peak] > round_ || to_added[node] < detour) {
       continue;
     }
-    // Enough cells that missing them all costs several times the detour.
     const double size =
-        (kListCostInDetours * (detour + 2 * grain_)) / relaxation_->packing().price();
+        (kListCostInDetours * (detour + kListMargin * grain_)) / relaxation_->packing().price();
     Witness witness(*world_, mesh.floor(),
                     detours_.grow(peak, 1 + static_cast<std::size_t>(
                                                 std::min<double>(size, relaxation_->may_miss()))));
@@ -282,7 +295,8 @@ void WitnessFinder::add_witnesses(int count) {
     }
     std::vector<int> nodes;
     if (gain(witness, detour) >= kLeastGain * grain_) {
-      nodes = surroundings(witness, kMoatReachInDetours * (detour + 5 * grain_), to_added);
+      nodes =
+          surroundings(witness, kMoatReachInDetours * (detour + kMoatMargin * grain_), to_added);
     }
     if (nodes.empty()) {
       tried_[peak] = round_ + kRoundsOfRest;
@@ -290,7 +304,7 @@ void WitnessFinder::add_witnesses(int count) {
     }
     add_dead_ends(nodes);
     relaxation_->add(std::move(witness), nodes,
-                     1 - kMostDiscount * std::min(1.0, 10 * grain_ / detour));
+                     1 - kMostDiscount * std::min(1.0, kFullDiscountDetour * grain_ / detour));
     --count;
   }
 }

@@ -10,7 +10,7 @@ namespace ippkit::watchman {
 /// sound bound.
 class WitnessFinder {
  public:
-  /// Both must outlive it. `grain` is the least length worth a witness, in squares of the floor.
+  /// Both must outlive it. `grain` is the unit of the tuned lengths, in squares of the floor.
   WitnessFinder(const KnownWorld& world, Relaxation& relaxation, double grain);
 
   /// Adds at most `count`.

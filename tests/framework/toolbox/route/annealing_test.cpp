@@ -23,5 +23,18 @@ TEST(Annealer, AcceptsARiseWithTheMetropolisChanceAsItCools) {
   EXPECT_FALSE(annealer.next_stage());
 }
 
+TEST(Annealer, DrawsEachKindOfMoveByItsShare) {
+  constexpr int kDraws = 20000;
+  constexpr std::array<MoveShare<int>, 4> kMix{{{2, 70}, {0, 0}, {3, 29}, {1, 1}}};
+  Random random(1);
+  std::array<double, 4> counts{};
+  for (int draw = 0; draw < kDraws; ++draw) {
+    ++counts.at(draw_move(kMix, random));
+  }
+  for (const auto [move, percent] : kMix) {
+    EXPECT_NEAR(100 * counts.at(move) / kDraws, percent, 0.4 * std::sqrt(percent));
+  }
+}
+
 }  // namespace
 }  // namespace ippkit::covering
