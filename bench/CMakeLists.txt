@@ -1,7 +1,7 @@
 find_package(benchmark REQUIRED)
 
 set(CMAKE_UNITY_BUILD OFF)
-add_executable(ippkit_bench main.cpp stages.cpp kernels.cpp components.cpp episodes.cpp
+add_executable(ippkit_bench main.cpp fixtures.cpp kernels.cpp components.cpp episodes.cpp
   watchman.cpp)
 target_include_directories(ippkit_bench PRIVATE ${PROJECT_SOURCE_DIR}/tests ${PROJECT_SOURCE_DIR}/plugins)
 target_link_libraries(ippkit_bench PRIVATE ippkit_internal benchmark::benchmark)

@@ -1,5 +1,6 @@
 // A benchmark per role, run for every plugin of that role, the user's own included.
 
+#include "fixtures.hpp"
 #include "ippkit/roles/avoider.hpp"
 #include "ippkit/roles/gain.hpp"
 #include "ippkit/roles/path_solver.hpp"
@@ -7,7 +8,6 @@
 #include "ippkit/roles/predictor.hpp"
 #include "ippkit/roles/selector.hpp"
 #include "plugin/composer.hpp"
-#include "stages.hpp"
 
 namespace ippkit::bench {
 namespace {

@@ -6,9 +6,9 @@
 
 #include <set>
 
+#include "fixtures.hpp"
 #include "plugin/registry.hpp"
 #include "sim/run.hpp"
-#include "stages.hpp"
 
 namespace ippkit::bench {
 namespace {

@@ -1,6 +1,6 @@
+#include "fixtures.hpp"
 #include "placer/free_arc/swarm.hpp"
 #include "plugin/composer.hpp"
-#include "stages.hpp"
 
 namespace ippkit::bench {
 namespace {

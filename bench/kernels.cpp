@@ -2,10 +2,10 @@
 
 #include <numbers>
 
+#include "fixtures.hpp"
 #include "ippkit/toolbox/distance_field.hpp"
 #include "ippkit/toolbox/frontiers.hpp"
 #include "ippkit/toolbox/rays.hpp"
-#include "stages.hpp"
 #include "support/plain_kernels.hpp"
 
 namespace ippkit::bench {

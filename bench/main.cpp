@@ -2,8 +2,8 @@
 
 #include <cstdio>
 
+#include "fixtures.hpp"
 #include "plugin/locations.hpp"
-#include "stages.hpp"
 
 int main(int argc, char** argv) try {
   benchmark::Initialize(&argc, argv);

@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "fixtures.hpp"
 #include "sim/run.hpp"
-#include "stages.hpp"
 
 namespace ippkit::bench {
 

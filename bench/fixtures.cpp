@@ -1,4 +1,4 @@
-#include "stages.hpp"
+#include "fixtures.hpp"
 
 #include <fmt/core.h>
 #include <unistd.h>
