@@ -22,6 +22,8 @@ namespace {
 // A smaller one scales the search to finer detail, and makes its graph larger.
 constexpr double kDoorWidth = 1.2;
 constexpr double kShareOfRange = 0.25;
+// Without `thrifty`, it plans for at least this coverage.
+constexpr double kThoroughCoverage = 0.99;
 // A route over a whole map is annealed in rounds, between which the price adapts. More rounds bring
 // it nearer to the allowance, for a longer first step.
 constexpr int kRoundsOnWholeMap = 6;
@@ -132,7 +134,8 @@ class Lookahead : public Explorer {
     const Point here = input.pose.position;
     knowledge_at_plan_ = knowledge(input);
     if (!plan_) {
-      const double may_miss = 1 - std::max(input.target_coverage, follows_low_target_ ? 0 : 0.99);
+      const double may_miss =
+          1 - std::max(input.target_coverage, follows_low_target_ ? 0 : kThoroughCoverage);
       plan_.emplace(input, navigator_.frontiers(), may_miss, random().fork());
     }
     GuessedMap& guess = plan_->guess;

@@ -7,8 +7,7 @@
 namespace ippkit::free_arc {
 namespace {
 
-// The samples of a varying weight along an arc as long as the range. More are more exact, and
-// take longer.
+// Samples of the importance on an arc as long as the range. More are more exact, and take longer.
 constexpr double kPiecesPerRange = 64;
 
 // The angles of the arc's ends.

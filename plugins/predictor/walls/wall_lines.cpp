@@ -87,7 +87,7 @@ std::size_t straight_sides(const Wall& wall) {
     const double slack = kRoughness * norm(chord);
     for (std::size_t i = 1; i < count; ++i) {
       if (std::abs(cross(chord, offset_of(wall, i))) > slack) {
-        // The last few may already be round the corner.
+        // The last one or two may already be round the corner.
         return count - std::min<std::size_t>(count / 4, 2);
       }
     }

@@ -4,7 +4,6 @@
 #include <algorithm>
 
 #include "explorer/lookahead/unseen_space.hpp"
-#include "ippkit/toolbox/blocks.hpp"
 #include "support/files.hpp"
 #include "support/scanned.hpp"
 #include "support/worlds.hpp"

@@ -6,7 +6,6 @@
 #include "ippkit/roles/reference.hpp"
 #include "ippkit/toolbox/coverage.hpp"
 #include "score/score.hpp"
-#include "support/files.hpp"
 #include "worlds.hpp"
 
 namespace ippkit::test {

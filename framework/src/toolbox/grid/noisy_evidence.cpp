@@ -7,6 +7,10 @@
 namespace ippkit {
 namespace {
 
+// A beam that passes deeper than this many cells into a cell always frees it. More spares more
+// walls from grazing beams, and leaves more free cells unknown.
+constexpr double kGrazingDepth = 0.25;
+
 // Whether a beam whose end may be `sway` metres to one side could have passed the cell by.
 bool may_have_missed(const Lattice& lattice, Point origin, const Beam& beam, Cell cell,
                      double sway) {
@@ -14,7 +18,7 @@ bool may_have_missed(const Lattice& lattice, Point origin, const Beam& beam, Cel
   const double half_width =
       lattice.resolution / 2 * (std::abs(beam.direction.x) + std::abs(beam.direction.y));
   const double depth = half_width - std::abs(cross(beam.direction, offset));
-  return depth < lattice.resolution / 4 && depth * beam.length < sway * norm(offset);
+  return depth < kGrazingDepth * lattice.resolution && depth * beam.length < sway * norm(offset);
 }
 
 }  // namespace

@@ -22,7 +22,7 @@ constexpr int kSweeps = 6;
 constexpr double kSweptShare = 1.2;
 constexpr int kSweptBlocks = 3;
 
-// A node's distances from a batch of places.
+// A node's distances from a batch of places. Wider batches need fewer sweeps, and more cache.
 using DistanceBatch = std::array<float, 16>;
 
 // The edges from node i are those from firsts[i] up to firsts[i + 1].

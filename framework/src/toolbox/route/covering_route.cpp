@@ -79,6 +79,7 @@ CellSet left_by_start(const CoveringProblem& problem) {
     return view;
   };
   std::vector<Cell> seen = view_from(problem.start).cells();
+  // A tie is a cell that goes out of sight after a tiny step in one of four slanting directions.
   for (const Point way : {Point{7, 3}, Point{-3, 7}, Point{-7, -3}, Point{3, -7}}) {
     const Point nudged = problem.start + way * (1e-6 * open.lattice().resolution);
     if (!problem.price && line_of_sight(open, problem.start, nudged)) {

@@ -42,6 +42,11 @@ constexpr std::array<MoveShare<StopMove>, 10> kStopMoves{{{StopMove::shift, 28},
                                                           {StopMove::reroute, 1}}};
 // The share of drop_several moves that drop the whole tail, and so let the route end elsewhere.
 constexpr double kDropTailChance = 0.1;
+// The most stops that one move shifts or reverses, drops, and straightens. Longer stretches change
+// more at once, and are kept less often.
+constexpr int kMostShifted = 3;
+constexpr int kMostDropped = 7;
+constexpr int kMostStraightened = 4;
 // The range of a step's logarithm, in spacings: from a thirtieth to about two. Short steps are kept
 // more often, and long ones find other views.
 constexpr double kLogShortestStopStep = -3.3;
@@ -70,18 +75,18 @@ class Mover {
         return shift(i, 1, along * (random_.chance(0.5) ? step_size() : -step_size()));
       }
       case StopMove::shift_several:
-        return shift(i, random_.between(2, 3), step());
+        return shift(i, random_.between(2, kMostShifted), step());
       case StopMove::drop:
         return drop(i, i + 1);
       case StopMove::merge:
         return merge(i);
       case StopMove::drop_several:
-        return drop(i,
-                    random_.chance(kDropTailChance) ? route_.count() : i + random_.between(2, 7));
+        return drop(i, random_.chance(kDropTailChance) ? route_.count()
+                                                       : i + random_.between(2, kMostDropped));
       case StopMove::straighten:
-        return straighten(i, i + random_.between(1, 4));
+        return straighten(i, i + random_.between(1, kMostStraightened));
       case StopMove::reverse:
-        return reverse(i, i + random_.between(2, 3));
+        return reverse(i, i + random_.between(2, kMostShifted));
       case StopMove::reroute:
         return reroute(i);
     }

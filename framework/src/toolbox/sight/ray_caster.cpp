@@ -21,6 +21,7 @@ namespace ippkit::HWY_NAMESPACE {
 
 namespace hn = hwy::HWY_NAMESPACE;
 
+// Rays cast together. More let more look-ups overlap, and take more cache.
 constexpr std::size_t kBatch = 128;
 using Lanes = std::array<double, kBatch>;
 using Tag = hn::CappedTag<double, 8>;

@@ -14,6 +14,8 @@ namespace {
 
 // Smaller tiles outdate fewer sums, and take longer to check.
 constexpr double kTilesPerRange = 3;
+// The places in one task. Fewer share the work more evenly among threads, for more overhead.
+constexpr std::size_t kPlacesPerTask = 8;
 
 std::uint64_t key_of(Cell cell) {
   return std::uint64_t{static_cast<std::uint32_t>(cell.x)} << 32U |
@@ -92,7 +94,8 @@ std::vector<std::optional<double>> RayGain::estimate(const GainInput& input) {
       stale.emplace_back(cell, &sum);
     }
   }
-  tbb::parallel_for(tbb::blocked_range<std::size_t>(0, stale.size(), 8), [&](const auto& part) {
+  const tbb::blocked_range<std::size_t> all(0, stale.size(), kPlacesPerTask);
+  tbb::parallel_for(all, [&](const auto& part) {
     for (std::size_t i = part.begin(); i < part.end(); ++i) {
       stale[i].second->gain = sum_rays(input, stale[i].first);
     }

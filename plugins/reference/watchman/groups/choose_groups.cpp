@@ -15,8 +15,7 @@ namespace {
 
 // More groups give a higher bound, but the orders to search grow exponentially with them.
 constexpr std::size_t kMostGroups = 48;
-// The sampled sites of a group. More give a closer estimate, and tables that grow with their
-// square.
+// Sampled sites of a group. More give a closer estimate, and tables that grow with their square.
 constexpr std::size_t kMostSamples = 600;
 
 // The share of the budget for one estimate. More finishes the search of more groups, and leaves
@@ -37,10 +36,10 @@ constexpr double kWorthInSides = 6;
 constexpr double kFirstPriceDivisor = 5;
 constexpr double kLeastPriceDivisor = 100;
 // The price's factor for each group added, and in the last steps. Larger ones find the price
-// sooner, and swing wider round it. It stays while there are this few stages, which miss little at
-// any price.
+// sooner, and swing wider round it.
 constexpr double kPriceStepPerGroup = 1.15;
 constexpr std::array<double, 4> kLastPriceSteps{1.5, 1.3, 1.15, 1.07};
+// The first few groups miss little at any price, so up to this many stages it stays.
 constexpr std::size_t kStagesAtFirstPrice = 4;
 
 class Chooser {

@@ -14,8 +14,7 @@
 namespace ippkit::watchman {
 namespace {
 
-// The table of distances grows with the square of this. Coarsening to stay below it lowers the
-// bound.
+// The table of distances grows with the square of this. Coarsening to it lowers the bound.
 constexpr std::size_t kMostCorners = 3000;
 
 CellSet coarsened(const CellSet& cells) {

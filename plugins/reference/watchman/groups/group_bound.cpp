@@ -20,8 +20,7 @@ namespace ippkit::watchman {
 namespace {
 
 // In lengths of the known route: the longest cost that a Length holds, and the most that missing
-// the whole allowance may be charged. A longer scale cuts off fewer costs, and rounds more
-// coarsely.
+// the whole allowance may be charged. A longer scale cuts off less, and rounds more coarsely.
 constexpr double kFarInRoutes = 1.5;
 constexpr double kMostChargeInRoutes = 0.5;
 // How many sampled sites, and how many of the smallest sites, span the way from a group to the edge

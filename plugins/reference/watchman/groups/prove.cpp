@@ -9,8 +9,7 @@
 namespace ippkit::watchman {
 namespace {
 
-// The tables of legs take a byte for each ordered pair of sites, so these trade memory against the
-// bound.
+// The tables of legs take a byte for each ordered pair of sites. More sites raise the bound.
 constexpr std::size_t kMostSites = 11000;
 constexpr std::size_t kMostSitesOfAStage = 700;
 // Each round makes a stage's tables anew. More splits need fewer rounds, and waste more sites.

@@ -56,9 +56,15 @@ constexpr double kLeastDrawnTraffic = 0.03;
 // The grain: the unit of the tuned lengths, in cells. It is small beside the range and the map, and
 // 1 on a typical floor. A finer one raises the bound, for more tiles and witnesses.
 double grain_of(const KnownWorld& world) {
+  constexpr double kGrainsPerRange = 20;
+  constexpr double kMostGrainsPerRange = 50;  // Once a grain is a cell or more.
+  constexpr double kGrainsAcrossMap = 100;
+  constexpr double kFinestGrain = 0.25;
   const double sight = world.range / world.map.lattice().resolution;
   const double breadth = std::sqrt(static_cast<double>(world.targets.count()));
-  return std::max(std::min({sight / 20, breadth / 100, std::max(1.0, sight / 50)}), 0.25);
+  const double by_range =
+      std::min(sight / kGrainsPerRange, std::max(1.0, sight / kMostGrainsPerRange));
+  return std::max(std::min(by_range, breadth / kGrainsAcrossMap), kFinestGrain);
 }
 
 // Squares of about half a grain, or larger ones if there would be too many.

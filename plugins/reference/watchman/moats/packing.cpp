@@ -326,6 +326,7 @@ void Packing::prepare() {
   std::vector<int> nodes(nodes_);
   std::iota(nodes.begin(), nodes.end(), 0);
   std::ranges::stable_sort(nodes, {}, [&](int node) {
+    // Up one strip of 32 columns after another, which keeps neighbours together in the cache.
     const Cell vertex = graph_->vertex(node);
     return std::pair{vertex.x >> 5, vertex.y};
   });

@@ -71,6 +71,7 @@ void Tiling::cut(Box box, int columns, int rows, int first) {
 
 int Tiling::split(int tile) {
   const Box box = boxes_[tile];
+  // A side stays whole if it is at most two thirds of the other, which keeps tiles near to square.
   const auto pieces = [](int along, int across) {
     return along > 1 && 3 * along > 2 * across ? 2 : 1;
   };

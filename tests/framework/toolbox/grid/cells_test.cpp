@@ -27,6 +27,30 @@ TEST(CellLoops, VisitWhatALookAtEveryCellFinds) {
   }
 }
 
+TEST(CellLoops, RunsAndGapsTakeTurnsAndFillARow) {
+  Random random(3);
+  for (int trial = 0; trial < 200; ++trial) {
+    const CellSet cells = random_open(random, 150, 4, random.uniform(0, 1));
+    const CellRun row{random.between(-5, 4), random.between(-20, 100), random.between(50, 170)};
+    std::vector<CellRun> expected_runs;
+    std::vector<CellRun> expected_gaps;
+    for (int x = row.begin; x < row.end; ++x) {
+      auto& list = cells.contains({x, row.y}) ? expected_runs : expected_gaps;
+      if (list.empty() || list.back().end != x) {
+        list.push_back({row.y, x, x});
+      }
+      ++list.back().end;
+    }
+
+    std::vector<CellRun> runs;
+    std::vector<CellRun> gaps;
+    for_each_run(cells, row, [&](CellRun run) { runs.push_back(run); });
+    for_each_gap(cells, row, [&](CellRun gap) { gaps.push_back(gap); });
+    EXPECT_EQ(runs, expected_runs);
+    EXPECT_EQ(gaps, expected_gaps);
+  }
+}
+
 TEST(GrownToHold, LeavesRoomOnlyOnTheSidesThatMove) {
   const Box box{{0, 0}, {30, 10}};
   EXPECT_EQ(grown_to_hold(box, Box::of({29, 0})), box);

@@ -5,7 +5,6 @@
 
 #include "ippkit/toolbox/distance_field.hpp"
 #include "support/oracles.hpp"
-#include "support/plain_kernels.hpp"
 #include "support/random_places.hpp"
 
 namespace ippkit::test {
