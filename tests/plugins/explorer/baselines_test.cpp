@@ -6,6 +6,7 @@
 #include "ippkit/roles/explorer.hpp"
 #include "ippkit/roles/gain.hpp"
 #include "ippkit/toolbox/blocks.hpp"
+#include "support/files.hpp"
 #include "support/worlds.hpp"
 
 namespace ippkit::test {

@@ -6,6 +6,7 @@
 #include "ippkit/roles/reference.hpp"
 #include "ippkit/toolbox/coverage.hpp"
 #include "score/score.hpp"
+#include "support/files.hpp"
 #include "worlds.hpp"
 
 namespace ippkit::test {
