@@ -3,7 +3,7 @@
 #include <cstdio>
 
 #include "fixtures.hpp"
-#include "plugin/locations.hpp"
+#include "plugin/installation.hpp"
 
 int main(int argc, char** argv) try {
   benchmark::Initialize(&argc, argv);

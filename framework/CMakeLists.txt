@@ -24,7 +24,7 @@ target_compile_options(ippkit PRIVATE -fno-semantic-interposition)
 target_link_options(ippkit PRIVATE -Wl,-Bsymbolic-functions)
 target_link_libraries(ippkit PRIVATE Boost::headers fmt::fmt hwy::hwy nlohmann_json::nlohmann_json
   PNG::PNG PkgConfig::xxhash TBB::tbb yaml-cpp ${CMAKE_DL_LIBS})
-set_source_files_properties(src/plugin/locations.cpp PROPERTIES
+set_source_files_properties(src/plugin/installation.cpp PROPERTIES
   COMPILE_DEFINITIONS IPPKIT_VERSION="${PROJECT_VERSION}")
 # Highway includes this file once for each instruction set.
 set_source_files_properties(src/toolbox/sight/ray_caster.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

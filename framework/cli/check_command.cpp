@@ -7,7 +7,7 @@
 namespace ippkit::cli {
 namespace {
 
-using authoring::Verdict;
+using authoring::RuleResult;
 
 constexpr long long kLongestTimeout = 86'400;
 
@@ -28,25 +28,25 @@ class CheckCommand final : public Command {
     for (const std::string& setting : settings_) {
       request.settings.push_back(setting_argument(setting));
     }
-    authoring::check(request, [&](const Verdict& verdict) { print(verdict); });
+    authoring::check(request, [&](const RuleResult& result) { print(result); });
     fmt::print("{}\n", broken_.empty() ? "passed" : "broken: " + broken_);
     return broken_.empty() ? 0 : 1;
   }
 
  private:
-  void print(const Verdict& verdict) {
-    const std::string component = printable(verdict.component);
+  void print(const RuleResult& result) {
+    const std::string component = printable(result.component);
     if (component != last_component_) {
       fmt::print("{}\n", last_component_ = component);
     }
-    const bool broken = verdict.kind == Verdict::Kind::broken;
-    const char* unbroken = verdict.kind == Verdict::Kind::passed ? "ok" : "skipped";
-    fmt::print("  {:<8}{}\n", broken ? "FAILED" : unbroken, verdict.rule);
-    for (std::string_view rest = verdict.detail; !rest.empty();) {
+    const bool broken = result.kind == RuleResult::Kind::broken;
+    const char* unbroken = result.kind == RuleResult::Kind::passed ? "ok" : "skipped";
+    fmt::print("  {:<8}{}\n", broken ? "FAILED" : unbroken, result.rule);
+    for (std::string_view rest = result.detail; !rest.empty();) {
       fmt::print("            {}\n", printable(take_line(rest)));
     }
     if (broken) {
-      broken_ += fmt::format("{}{} ({})", broken_.empty() ? "" : ", ", verdict.rule, component);
+      broken_ += fmt::format("{}{} ({})", broken_.empty() ? "" : ", ", result.rule, component);
     }
   }
 

@@ -7,7 +7,7 @@
 #include "commands.hpp"
 #include "io/files.hpp"
 #include "io/limits.hpp"
-#include "plugin/locations.hpp"
+#include "plugin/installation.hpp"
 #include "process/child.hpp"
 #include "world/image_map.hpp"
 #include "world/map.hpp"

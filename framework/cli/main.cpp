@@ -7,7 +7,7 @@
 
 #include "commands.hpp"
 #include "io/errors.hpp"
-#include "plugin/locations.hpp"
+#include "plugin/installation.hpp"
 #include "process/child.hpp"
 
 namespace ippkit::cli {

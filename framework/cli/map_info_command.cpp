@@ -5,7 +5,7 @@
 #include "io/text.hpp"
 #include "report/figures/map_picture.hpp"
 #include "scenario_arguments.hpp"
-#include "world/cells.hpp"
+#include "world/map_cells.hpp"
 #include "world/start.hpp"
 
 namespace ippkit::cli {

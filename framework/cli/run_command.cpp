@@ -189,7 +189,7 @@ class RunCommand final : public Command {
                         result.score.distance, 100 * result.score.coverage),
         .paths = {{name + std::string(result.given_truth ? kGivenTruthMark : ""), result.path}},
         .shades = {{"not seen", result.unseen}},
-        .layers = result.recording.latest,
+        .layers = result.trace_log.latest,
         .starts = {scenario.world.start}};
     fs::remove(folder / "result.json");
     write_file(folder / "path.csv", path_csv(result, scenario));

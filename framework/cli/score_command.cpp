@@ -145,7 +145,7 @@ class ScoreCommand : public Command {
     const ConfigNode config = world_.scenario();
     const RecordedPath path = read_recorded_path(path_, path_options());
     const auto scenario = scenario_for(config, path.points(), {path_});
-    const RunResult result = measure_recording(*scenario, path, replay_options());
+    const RunResult result = measure_recording(*scenario, path, mapping_options());
     print_defaults(*scenario);
     warn_of_first_point(*scenario, path.rows.front().point, {path_});
     if (!scenario->sensor.sees_all_round()) {
@@ -186,8 +186,8 @@ class ScoreCommand : public Command {
   }
 
   // With a saved run as the world, its mapper and seed make its own map again.
-  [[nodiscard]] ReplayOptions replay_options() const {
-    ReplayOptions options{world_.saved_run()};
+  [[nodiscard]] MappingOptions mapping_options() const {
+    MappingOptions options{world_.saved_run()};
     for (const ConfigNode& setting : world_.method_settings()) {
       merge_at(options.method, setting.key, setting);
     }

@@ -72,7 +72,7 @@ class ScorePredictorCommand final : public Command {
   }
 
  private:
-  struct World {
+  struct NamedScenario {
     std::string name;
     ConfigNode config;
   };
@@ -86,8 +86,8 @@ class ScorePredictorCommand final : public Command {
     for (const std::string& predictor : predictors_) {
       found.predictors.push_back(load_predictor(predictor, {"--predictor"}));
     }
-    const std::vector<World> all = worlds();
-    std::ranges::transform(all, std::back_inserter(found.scenarios), &World::name);
+    const std::vector<NamedScenario> all = worlds();
+    std::ranges::transform(all, std::back_inserter(found.scenarios), &NamedScenario::name);
     found.scores.resize(all.size());
     tbb::parallel_for(std::size_t{0}, all.size(), [&](std::size_t i) {
       // Or a thread that waits inside one predictor would take on another scenario.
@@ -97,7 +97,7 @@ class ScorePredictorCommand final : public Command {
     return json_ ? report::predictor_scores_json(found) : report::predictor_scores_text(found);
   }
 
-  static std::vector<PredictionScore> score(const World& world, const Method& explorer,
+  static std::vector<PredictionScore> score(const NamedScenario& world, const Method& explorer,
                                             const report::PredictorScores& asked, bool is_first) {
     const auto scenario = load_scenario(world.config);
     if (is_first) {
@@ -138,7 +138,7 @@ class ScorePredictorCommand final : public Command {
     return method;
   }
 
-  [[nodiscard]] std::vector<World> worlds() const {
+  [[nodiscard]] std::vector<NamedScenario> worlds() const {
     const std::string& name = world_.world();
     const bool is_shipped = std::ranges::count(shipped_suite_names(), name) > 0;
     if (!is_shipped && !name.ends_with(".csv") && !name.ends_with(".tsv")) {
@@ -147,7 +147,7 @@ class ScorePredictorCommand final : public Command {
     ConfigNode document = study::study_defaults();
     ConfigNode& suite = document.set("scenarios", ConfigNode::list({ConfigNode::map({"WORLD"})}));
     suite.items.front().set(is_shipped ? "suite" : "file", ConfigNode::string(name, {"WORLD"}));
-    std::vector<World> all;
+    std::vector<NamedScenario> all;
     for (const study::ScenarioSpec& spec : study::parse_study(document).scenarios) {
       all.push_back({spec.name, world_.with_flags(spec.config())});
     }

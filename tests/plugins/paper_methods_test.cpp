@@ -27,7 +27,7 @@ SharedScenario until_target(const std::string& map) {
 }
 
 const TraceLayer& layer_of(const RunResult& result, const std::string& name) {
-  const auto& layers = result.recording.latest;
+  const auto& layers = result.trace_log.latest;
   return layers.at(std::ranges::find(layers, name, &TraceLayer::name) - layers.begin());
 }
 

@@ -10,7 +10,7 @@
 #include <sstream>
 #include <stdexcept>
 
-#include "plugin/locations.hpp"
+#include "plugin/installation.hpp"
 
 namespace ippkit::test {
 

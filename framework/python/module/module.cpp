@@ -7,7 +7,7 @@
 #include "module/explorers.hpp"
 #include "module/learning.hpp"
 #include "plugin/composer.hpp"
-#include "plugin/locations.hpp"
+#include "plugin/installation.hpp"
 #include "sim/defaults.hpp"
 #include "sim/result_file.hpp"
 #include "sim/run.hpp"

@@ -6,7 +6,7 @@
 #include <csignal>
 #include <stdexcept>
 
-#include "plugin/locations.hpp"
+#include "plugin/installation.hpp"
 
 namespace ippkit::python {
 namespace {

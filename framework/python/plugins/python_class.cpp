@@ -2,7 +2,7 @@
 
 #include <stdexcept>
 
-#include "plugin/locations.hpp"
+#include "plugin/installation.hpp"
 #include "plugins/interpreter.hpp"
 
 namespace ippkit::python {

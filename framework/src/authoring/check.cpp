@@ -20,7 +20,7 @@ namespace {
 using process::Ending;
 using process::run_isolated;
 using process::Work;
-using Report = std::function<void(const Verdict&)>;
+using Report = std::function<void(const RuleResult&)>;
 
 constexpr std::uint64_t kSeed = 1;
 // Calls after which another instance runs. More finds rarer leaks of state, at a whole trial each.
@@ -126,7 +126,7 @@ class Examiner {
       : subject_(subject), seconds_(seconds), report_(report) {}
 
   void run() {
-    tell("builds", Verdict::Kind::passed);
+    tell("builds", RuleResult::Kind::passed);
     valid_on("empty-input", Inputs::empty);
     valid_on("tiny-input", Inputs::tiny);
     valid_on("blocked-input", Inputs::blocked);
@@ -148,7 +148,7 @@ class Examiner {
  private:
   using Answers = std::optional<std::string>;
 
-  void tell(const char* rule, Verdict::Kind kind, std::string detail = "") const {
+  void tell(const char* rule, RuleResult::Kind kind, std::string detail = "") const {
     report_({component_name(subject_.key, subject_.config), rule, kind, std::move(detail)});
   }
 
@@ -156,21 +156,21 @@ class Examiner {
   Answers apply(const char* rule, const Work& work, const Answers& expected = {},
                 const char* fault = "") {
     if (hung_) {
-      tell(rule, Verdict::Kind::skipped, "it hung under an earlier rule");
+      tell(rule, RuleResult::Kind::skipped, "it hung under an earlier rule");
       return std::nullopt;
     }
     const Ending ending = run_isolated(work, seconds_);
     hung_ = ending.kind == Ending::Kind::hung;
     if (ending.kind != Ending::Kind::returned) {
-      tell(rule, Verdict::Kind::broken,
+      tell(rule, RuleResult::Kind::broken,
            ending.place.empty() ? ending.text : "on " + ending.place + ": " + ending.text);
       return std::nullopt;
     }
     if (expected && ending.text != *expected) {
-      tell(rule, Verdict::Kind::broken, fault);
+      tell(rule, RuleResult::Kind::broken, fault);
       return std::nullopt;
     }
-    tell(rule, Verdict::Kind::passed);
+    tell(rule, RuleResult::Kind::passed);
     return ending.text;
   }
 
@@ -180,7 +180,7 @@ class Examiner {
 
   Answers same_as(const Answers& expected, const char* rule, const char* fault, const Work& work) {
     if (!expected) {
-      tell(rule, Verdict::Kind::skipped, "it needs the rule above to hold");
+      tell(rule, RuleResult::Kind::skipped, "it needs the rule above to hold");
       return std::nullopt;
     }
     return apply(rule, work, expected, fault);
@@ -206,7 +206,7 @@ void check(const CheckRequest& request, const Report& report) {
       throw InputError(ending.text);
     }
     if (ending.kind != Ending::Kind::returned) {
-      report({component_name(config.key, config), "builds", Verdict::Kind::broken, ending.text});
+      report({component_name(config.key, config), "builds", RuleResult::Kind::broken, ending.text});
       continue;
     }
     const ConfigNode parts = parse_yaml(ending.text, {request.name});

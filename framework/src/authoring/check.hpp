@@ -9,7 +9,7 @@
 namespace ippkit::authoring {
 
 /// How one component fared against one rule.
-struct Verdict {
+struct RuleResult {
   enum class Kind { passed, broken, skipped };
 
   std::string component;  ///< Such as "explorer.gain unknown-area".
@@ -26,6 +26,6 @@ struct CheckRequest {
 
 /// Holds a plugin, or every component of a method, to each rule of its role. The components run
 /// only in child processes. Refuses an unknown name and a bad config.
-void check(const CheckRequest& request, const std::function<void(const Verdict&)>& report);
+void check(const CheckRequest& request, const std::function<void(const RuleResult&)>& report);
 
 }  // namespace ippkit::authoring

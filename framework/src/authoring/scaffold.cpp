@@ -9,7 +9,7 @@
 #include "io/limits.hpp"
 #include "io/text.hpp"
 #include "io/yaml.hpp"
-#include "plugin/locations.hpp"
+#include "plugin/installation.hpp"
 #include "plugin/registry.hpp"
 #include "sim/method.hpp"
 

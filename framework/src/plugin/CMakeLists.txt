@@ -1,2 +1,2 @@
 ippkit_add_sources(ippkit
-  composer.cpp crash_watch.cpp loader.cpp locations.cpp registry.cpp watched_roles.cpp)
+  composer.cpp crash_watch.cpp loader.cpp installation.cpp registry.cpp watched_roles.cpp)

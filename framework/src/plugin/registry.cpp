@@ -11,8 +11,8 @@
 
 #include "io/files.hpp"
 #include "io/limits.hpp"
+#include "plugin/installation.hpp"
 #include "plugin/loader.hpp"
-#include "plugin/locations.hpp"
 
 namespace ippkit {
 namespace {

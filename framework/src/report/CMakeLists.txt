@@ -1,6 +1,6 @@
 ippkit_add_sources(ippkit_tools
   output_folder.cpp report.cpp
-  cell_counts/figures.cpp cell_counts/section.cpp cell_counts/tables.cpp
+  cell_counts/paper_figures.cpp cell_counts/section.cpp cell_counts/tables.cpp
   exports/ompl_log.cpp exports/runs_csv.cpp exports/summary_json.cpp
   figures/canvas.cpp figures/charts.cpp figures/figures.cpp figures/map_picture.cpp
   figures/palette.cpp figures/scene.cpp

@@ -11,8 +11,8 @@ using statistics::Estimate;
 using statistics::Finding;
 using study::FamilySummary;
 using study::Measure;
+using study::MethodPair;
 using study::MethodSummary;
-using study::Pair;
 using study::Summary;
 
 }  // namespace ippkit::report

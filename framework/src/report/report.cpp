@@ -11,7 +11,7 @@
 #include "report/output_folder.hpp"
 #include "report/page/page.hpp"
 #include "report/tables/tables.hpp"
-#include "report/text/text.hpp"
+#include "report/text/sentences.hpp"
 
 namespace ippkit::report {
 namespace {
@@ -132,9 +132,10 @@ void print_tables(const Results& results, const Summary& summary, const Extras& 
     print(family_table(results, summary));
   }
   print(published_table(results, summary));
-  std::vector<Pair> shown = summary.pairs;
+  std::vector<MethodPair> shown = summary.pairs;
   if (summary.ranking.tested_pairs > kMostPrintedPairs) {
-    std::erase_if(shown, [&](const Pair& pair) { return pair.first != summary.methods[0].method; });
+    std::erase_if(shown,
+                  [&](const MethodPair& pair) { return pair.first != summary.methods[0].method; });
   }
   print(pair_table(results, summary, shown));
   print(joined({headline(results, summary), caveats(results, summary), provenance(plan)}));

@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "io/yaml.hpp"
-#include "plugin/locations.hpp"
+#include "plugin/installation.hpp"
 #include "sim/result_file.hpp"
 
 namespace ippkit {

@@ -8,7 +8,7 @@
 
 #include "score/collisions.hpp"
 #include "sim/defaults.hpp"
-#include "sim/replay_scans.hpp"
+#include "sim/path_scans.hpp"
 
 namespace ippkit {
 namespace {
@@ -58,7 +58,7 @@ RecordedPath driven_by(const Scenario& scenario, const Path& route) {
   return path;
 }
 
-Mapping mapping_for(const Scenario& scenario, const ReplayOptions& options) {
+Mapping mapping_for(const Scenario& scenario, const MappingOptions& options) {
   ConfigNode method = ConfigNode::map(options.method.where);
   method.set("mapper", with_default_type(options.method, "mapper"));
   return {scenario, method, options.seed, nullptr};
@@ -100,7 +100,7 @@ std::string collision_text(const Scenario& scenario, const Collision& collision)
 }  // namespace
 
 RunResult measure_recording(const Scenario& scenario, const RecordedPath& recorded,
-                            const ReplayOptions& options) {
+                            const MappingOptions& options) {
   if (!recorded.heading_fault.empty() && !scenario.sensor.sees_all_round()) {
     throw InputError(recorded.heading_fault);
   }
@@ -123,7 +123,7 @@ RunResult measure_recording(const Scenario& scenario, const RecordedPath& record
   Scorer scorer(scenario.world, rules);
   scorer.stop_looking_after(counted);
   Mapping mapping = mapping_for(scenario, options);
-  replay_scans(scenario, path, {.most_distance = counted}, mapping, scorer);
+  scan_along(scenario, path, {.most_distance = counted}, mapping, scorer);
   RunResult result = score_rows(path, scorer);
   result.score.collisions = collisions.segments;
   if (collisions.first) {
@@ -142,8 +142,7 @@ RunResult measure_route(const Scenario& scenario, const Path& route, std::uint64
                 {.has_times = true, .distance_budget = scenario.mission.distance_budget});
   Mapping mapping = mapping_for(scenario, {.seed = seed});
   const std::optional<Collision> collision = find_collisions(scenario.world.map, route, 0).first;
-  replay_scans(scenario, path, {collision ? collision->distance : kWholePath, true}, mapping,
-               scorer);
+  scan_along(scenario, path, {collision ? collision->distance : kWholePath, true}, mapping, scorer);
   RunResult result = score_rows(path, scorer);
   take_measures(scenario, result);
   return result;

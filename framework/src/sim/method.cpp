@@ -6,7 +6,7 @@
 #include <set>
 
 #include "plugin/composer.hpp"
-#include "plugin/locations.hpp"
+#include "plugin/installation.hpp"
 #include "sim/defaults.hpp"
 
 namespace ippkit {

@@ -65,13 +65,12 @@ void Recorder::grid(std::string_view name, const Grid<float>& grid) {
 
 void Recorder::prediction(const Grid<float>& free, Box changed) {
   changed = changed.clipped(free.box());
-  if (recording_.frames.empty() || changed.empty() ||
-      (predicted_ != nullptr && predicted_ != &free)) {
+  if (log_.frames.empty() || changed.empty() || (predicted_ != nullptr && predicted_ != &free)) {
     return;
   }
   predicted_ = &free;
   levels_.grow(free.box());
-  std::vector<PredictionChange>& changes = recording_.frames.back().prediction;
+  std::vector<PredictionChange>& changes = log_.frames.back().prediction;
   for (int y = changed.min.y; y < changed.max.y; ++y) {
     for (int x = changed.min.x; x < changed.max.x;) {
       const int begin = x++;
@@ -91,7 +90,7 @@ void Recorder::begin_frame(Pose pose, const Belief& belief, Cell offset) {
   if (tracing_ != Tracing::replay) {
     return;
   }
-  TraceFrame& frame = recording_.frames.emplace_back();
+  TraceFrame& frame = log_.frames.emplace_back();
   frame.pose = pose;
   offset_ = offset;
   for (const Cell cell : belief.changes().subspan(changes_kept_)) {
@@ -101,9 +100,9 @@ void Recorder::begin_frame(Pose pose, const Belief& belief, Cell offset) {
 }
 
 void Recorder::keep(const TraceLayer& layer) {
-  replace_or_add(recording_.latest, layer);
-  if (!recording_.frames.empty()) {
-    replace_or_add(recording_.frames.back().layers, layer);
+  replace_or_add(log_.latest, layer);
+  if (!log_.frames.empty()) {
+    replace_or_add(log_.frames.back().layers, layer);
   }
 }
 

@@ -45,7 +45,8 @@ enum class Tracing {
   replay,  ///< That, and every step.
 };
 
-struct Recording {
+/// What the components of a run drew.
+struct TraceLog {
   std::vector<TraceLayer> latest;
   std::vector<TraceFrame> frames;
 };
@@ -66,13 +67,13 @@ class Recorder final : public PredictionTrace {
   void begin_frame(Pose pose, const Belief& belief, Cell offset);
   /// This, or null when tracing is off: what components are handed.
   Trace* trace() { return tracing_ == Tracing::off ? nullptr : this; }
-  [[nodiscard]] const Recording& recording() const { return recording_; }
+  [[nodiscard]] const TraceLog& log() const { return log_; }
 
  private:
   void keep(const TraceLayer& layer);
 
   Tracing tracing_;
-  Recording recording_;
+  TraceLog log_;
   std::size_t changes_kept_ = 0;
   Cell offset_;
   const Grid<float>* predicted_ = nullptr;  // Only tells the predictors apart.

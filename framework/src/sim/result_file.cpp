@@ -7,7 +7,7 @@
 
 #include "io/text.hpp"
 #include "ippkit/toolbox/sparse_sensor.hpp"
-#include "plugin/locations.hpp"
+#include "plugin/installation.hpp"
 
 namespace ippkit {
 namespace {

@@ -99,7 +99,7 @@ RunResult run_reference(const Scenario& scenario, const Method& method, const Ru
     result = unmoved(scenario);
     note_exception(result);
   }
-  result.recording = recorder.recording();
+  result.trace_log = recorder.log();
   return result;
 }
 

@@ -84,7 +84,7 @@ struct RunResult : RunRecord {
   CellSet unidentified;  ///< Targets that did not pass the CellCounter's test.
   /// An explorer's final map, on the true map's lattice and box.
   std::optional<OccupancyGrid> believed_map;
-  Recording recording;
+  TraceLog trace_log;
 };
 
 /// Whether a mapped share is so far below the coverage that the score flatters the sensor.

@@ -8,7 +8,7 @@
 #include "io/limits.hpp"
 #include "ippkit/roles/sensor.hpp"
 #include "plugin/composer.hpp"
-#include "plugin/locations.hpp"
+#include "plugin/installation.hpp"
 #include "sim/defaults.hpp"
 #include "sim/evidence.hpp"
 #include "world/start.hpp"

@@ -132,7 +132,7 @@ RunResult Simulation::result() const {
   result.status = status_;
   result.score = scorer_.score();
   result.unseen = scorer_.meter().unseen();
-  result.recording = recorder_.recording();
+  result.trace_log = recorder_.log();
   cell_counter_.write_to(result);
   result.believed_map = mapping_.believed_map();
   result.accuracy = compare_maps(*result.believed_map, scenario_->map.grid);

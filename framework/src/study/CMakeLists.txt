@@ -1,6 +1,6 @@
 # Each folder includes only those before it: spec, store, and then execute and analysis.
 ippkit_add_sources(ippkit_tools
-  analysis/measures.cpp analysis/samples.cpp analysis/summary.cpp
+  analysis/study_measures.cpp analysis/samples.cpp analysis/summary.cpp
   execute/measured_runs.cpp execute/merge.cpp execute/messages.cpp
   execute/planning.cpp execute/progress_line.cpp execute/runner.cpp execute/slurm.cpp
   execute/time_left.cpp execute/worker.cpp execute/worker_pool.cpp execute/worker_process.cpp

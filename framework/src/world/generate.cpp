@@ -7,8 +7,8 @@
 #include <cmath>
 
 #include "io/text.hpp"
-#include "world/cells.hpp"
 #include "world/generate/layouts.hpp"
+#include "world/map_cells.hpp"
 
 namespace ippkit {
 namespace {

@@ -13,8 +13,8 @@
 
 #include "io/encoding.hpp"
 #include "io/text.hpp"
-#include "world/cells.hpp"
 #include "world/image/decode.hpp"
+#include "world/map_cells.hpp"
 
 namespace ippkit {
 namespace {

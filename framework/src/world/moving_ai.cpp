@@ -7,7 +7,7 @@
 
 #include "io/encoding.hpp"
 #include "io/text.hpp"
-#include "world/cells.hpp"
+#include "world/map_cells.hpp"
 
 namespace ippkit {
 namespace {

@@ -9,8 +9,8 @@
 #include "io/files.hpp"
 #include "io/limits.hpp"
 #include "io/text.hpp"
-#include "world/cells.hpp"
 #include "world/image_map.hpp"
+#include "world/map_cells.hpp"
 
 namespace ippkit {
 namespace {

@@ -5,7 +5,7 @@
 #include <set>
 
 #include "io/yaml.hpp"
-#include "plugin/locations.hpp"
+#include "plugin/installation.hpp"
 #include "world/suite.hpp"
 
 namespace ippkit {

@@ -8,7 +8,7 @@
 
 #include "io/text.hpp"
 #include "ippkit/random.hpp"
-#include "world/cells.hpp"
+#include "world/map_cells.hpp"
 
 namespace ippkit {
 namespace {

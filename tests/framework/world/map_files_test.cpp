@@ -5,8 +5,8 @@
 
 #include "maps.hpp"
 #include "support/files.hpp"
-#include "world/cells.hpp"
 #include "world/image_map.hpp"
+#include "world/map_cells.hpp"
 #include "world/moving_ai.hpp"
 
 namespace ippkit::test {

@@ -44,9 +44,7 @@ class Moment {
     return gain->estimate({belief_, pose_, robot_, {&place, 1}}).at(0).value_or(0);
   }
 
-  [[nodiscard]] const std::vector<TraceLayer>& layers() const {
-    return recorder_.recording().latest;
-  }
+  [[nodiscard]] const std::vector<TraceLayer>& layers() const { return recorder_.log().latest; }
 
  private:
   Point next_goal() {
@@ -195,7 +193,7 @@ RunResult run_corridor(const std::string& method, const std::string& explorer) {
 // The layers of this name, in the order in which they were reported.
 std::vector<Path> history_of(const RunResult& run, std::string_view name) {
   std::vector<Path> history;
-  for (const TraceFrame& frame : run.recording.frames) {
+  for (const TraceFrame& frame : run.trace_log.frames) {
     if (const TraceLayer* layer = layer_named(frame.layers, name)) {
       history.push_back(layer->points);
     }

@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "report/text/text.hpp"
+#include "report/text/sentences.hpp"
 #include "statistics/descriptive.hpp"
 
 namespace ippkit::report {

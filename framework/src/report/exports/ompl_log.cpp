@@ -5,10 +5,10 @@
 #include <array>
 #include <ctime>
 
-#include "plugin/locations.hpp"
+#include "plugin/installation.hpp"
 #include "report/exports/exports.hpp"
 #include "report/exports/fields.hpp"
-#include "report/text/text.hpp"
+#include "report/text/sentences.hpp"
 
 namespace ippkit::report {
 namespace {

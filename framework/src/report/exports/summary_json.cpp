@@ -5,8 +5,8 @@
 #include <array>
 
 #include "io/text.hpp"
-#include "plugin/locations.hpp"
-#include "report/text/text.hpp"
+#include "plugin/installation.hpp"
+#include "report/text/sentences.hpp"
 
 namespace ippkit::report {
 namespace {
@@ -62,7 +62,8 @@ const char* unit_name(statistics::Unit unit) {
   return std::array{"map", "scenario", "seed"}.at(static_cast<std::size_t>(unit));
 }
 
-std::string comparison_json(const Results& results, const std::string& measure, const Pair& pair) {
+std::string comparison_json(const Results& results, const std::string& measure,
+                            const MethodPair& pair) {
   constexpr std::array kFindings{"first_is_better", "not_told_apart", "same_results",
                                  "too_few_units", "not_comparable"};
   const auto name = [&](std::size_t i) { return json_string(results.plan.methods[i].name); };
@@ -85,10 +86,10 @@ std::string summary_json(const Results& results, const Summary& summary) {
   };
   std::vector<std::string> comparisons;
   comparisons.reserve(summary.pairs.size() + summary.best_known_pairs.size());
-  for (const Pair& pair : summary.pairs) {
+  for (const MethodPair& pair : summary.pairs) {
     comparisons.push_back(comparison_json(results, summary.measures.front().column, pair));
   }
-  for (const Pair& pair : summary.best_known_pairs) {
+  for (const MethodPair& pair : summary.best_known_pairs) {
     comparisons.push_back(comparison_json(results, "efficiency_best_known", pair));
   }
   const auto family_json = [&](const FamilySummary& family) {

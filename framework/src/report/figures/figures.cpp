@@ -8,7 +8,7 @@
 
 #include "io/errors.hpp"
 #include "io/files.hpp"
-#include "report/text/text.hpp"
+#include "report/text/sentences.hpp"
 #include "statistics/descriptive.hpp"
 #include "statistics/profile.hpp"
 
@@ -17,7 +17,7 @@ namespace {
 
 using study::Results;
 using study::Run;
-using Runs = std::vector<const Run*>;
+using RunPointers = std::vector<const Run*>;
 using Kind = Measure::Kind;
 
 // Each run in a curve costs the reading of its file; more would hardly move a median.
@@ -26,8 +26,8 @@ constexpr std::size_t kMostRunsInCurve = 500;
 constexpr std::size_t kCurveSamples = 120;
 constexpr std::size_t kMostProfileSteps = 300;
 
-std::vector<Runs> runs_by_method(const Results& results) {
-  std::vector<Runs> runs(results.plan.methods.size());
+std::vector<RunPointers> runs_by_method(const Results& results) {
+  std::vector<RunPointers> runs(results.plan.methods.size());
   for (const Run& run : results.runs) {
     runs[results.series(run).method].push_back(&run);
   }
@@ -65,7 +65,7 @@ Figure ranking_figure(const Results& results, const Summary& summary) {
 template <class Value>
 Figure box_figure(const Results& results, const Summary& summary, const std::string& name,
                   BoxChart chart, const Value& value_of) {
-  const std::vector<Runs> runs = runs_by_method(results);
+  const std::vector<RunPointers> runs = runs_by_method(results);
   for (const std::size_t method : summary.ranked()) {
     chart.rows.push_back({method_label(results.plan, method), style_of(results.plan, method)});
     for (const Run* run : runs[method]) {
@@ -118,7 +118,7 @@ Figure overall_coverage_figure(const Results& results, const Summary& summary) {
   LineChart chart{"Coverage against distance, all scenarios",
                   relative ? "Distance, as a multiple of the reference's" : "Distance (m)",
                   "Coverage (%)"};
-  const std::vector<Runs> runs = runs_by_method(results);
+  const std::vector<RunPointers> runs = runs_by_method(results);
   for (const std::size_t method : summary.ranked()) {
     chart.curves.push_back(coverage_curve(results, method, runs[method], relative));
   }
@@ -204,7 +204,7 @@ std::string file_name_part(const std::string& text) {
   return part == text ? part : part + "-" + fingerprint(text).substr(0, 8);
 }
 
-Curve coverage_curve(const Results& results, std::size_t method, Runs runs, bool relative) {
+Curve coverage_curve(const Results& results, std::size_t method, RunPointers runs, bool relative) {
   const auto unit_of = [&](const Run& run) {
     return relative ? results.reference_distance(run).value_or(0) : 1;
   };

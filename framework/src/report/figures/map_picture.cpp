@@ -26,7 +26,7 @@ constexpr double kLineHeight = 18;
 constexpr int kMostBlocks = 2000;
 
 // Takes the part of the map that is drawn to the picture's pixels.
-struct View {
+struct Viewport {
   Lattice lattice;
   Box box;
   double scale = 1;  // Pixels per cell.
@@ -50,7 +50,7 @@ Box known_part(const OccupancyGrid& map) {
 }
 
 // The set as rectangles: runs, joined with those of the same columns in the rows above.
-std::string cells_shape(const View& view, const CellSet& cells, const char* colour) {
+std::string cells_shape(const Viewport& view, const CellSet& cells, const char* colour) {
   const int block = view.block();
   CellSet blocks(
       {},
@@ -83,7 +83,7 @@ std::string cells_shape(const View& view, const CellSet& cells, const char* colo
   return shape + "\"/>\n";
 }
 
-std::string line_shape(const View& view, const Path& path, const std::string& style) {
+std::string line_shape(const Viewport& view, const Path& path, const std::string& style) {
   std::string shape = fmt::format(R"(<polyline {} points=")", style);
   std::string previous;
   for (const Point point : path) {
@@ -95,7 +95,7 @@ std::string line_shape(const View& view, const Path& path, const std::string& st
   return shape + "\"/>\n";
 }
 
-std::string layer_shape(const View& view, const TraceLayer& layer, const char* colour) {
+std::string layer_shape(const Viewport& view, const TraceLayer& layer, const char* colour) {
   if (layer.kind == TraceLayer::Kind::path) {
     return line_shape(view, layer.points, MethodStyle{0, colour, "4 3"}.stroke(1.2));
   }
@@ -173,7 +173,7 @@ double round_length(double most) {
   return power * (most >= 5 * power ? 5 : most >= 2 * power ? 2 : 1);
 }
 
-void add_start_and_scale(const View& view, const MapPicture& picture, Legend& legend) {
+void add_start_and_scale(const Viewport& view, const MapPicture& picture, Legend& legend) {
   if (!picture.starts.empty()) {
     const Point at = legend.add("start");
     legend.shapes += start_shape(at + Point{7, 0});
@@ -184,7 +184,7 @@ void add_start_and_scale(const View& view, const MapPicture& picture, Legend& le
 }
 
 // Paths with the same label share a legend entry.
-std::string path_shapes(const View& view, const MapPicture& picture, Legend& legend) {
+std::string path_shapes(const Viewport& view, const MapPicture& picture, Legend& legend) {
   const bool many = picture.paths.size() > 4;
   std::string shapes;
   std::set<std::string> labels{""};
@@ -199,7 +199,7 @@ std::string path_shapes(const View& view, const MapPicture& picture, Legend& leg
   return shapes;
 }
 
-std::string background_shape(const View& view) {
+std::string background_shape(const Viewport& view) {
   return fmt::format(
       "<rect x=\"{}\" y=\"{}\" width=\"{:.2f}\" height=\"{:.2f}\" fill=\"#c9ced4\"/>\n", kMargin,
       view.top, view.box.width() * view.scale, view.box.height() * view.scale);
@@ -220,7 +220,7 @@ std::string document(const MapPicture& picture, double width, const std::string&
 std::string panels_svg(const OccupancyGrid& map, const MapPicture& picture) {
   constexpr double kWidth = 1100;
   constexpr double kTallestPanel = 420;
-  View view{map.lattice(), known_part(map).padded(1)};
+  Viewport view{map.lattice(), known_part(map).padded(1)};
   const double aspect = static_cast<double>(view.box.width()) / view.box.height();
   const std::size_t columns = aspect > 2.5 ? 2 : aspect > 1.5 ? 3 : 4;
   const double width = (kWidth + kMargin) / static_cast<double>(columns);
@@ -257,7 +257,7 @@ std::string map_svg(const OccupancyGrid& map, const MapPicture& picture) {
   if (picture.in_panels) {
     return panels_svg(map, picture);
   }
-  View view{map.lattice(), known_part(map).padded(1)};
+  Viewport view{map.lattice(), known_part(map).padded(1)};
   view.scale = kLongSide / std::max(view.box.width(), view.box.height());
   view.top = kMargin + (picture.title.empty() ? 0 : kLineHeight + 4);
   const Point size{view.box.width() * view.scale, view.box.height() * view.scale};

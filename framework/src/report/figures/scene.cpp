@@ -4,7 +4,7 @@
 
 #include "report/extra_section.hpp"
 #include "report/figures/figures.hpp"
-#include "report/text/text.hpp"
+#include "report/text/sentences.hpp"
 #include "world/map.hpp"
 
 namespace ippkit::report {
@@ -12,7 +12,7 @@ namespace {
 
 using study::Results;
 using study::Run;
-using Runs = std::vector<const Run*>;
+using RunPointers = std::vector<const Run*>;
 
 Scene scene_of(const Results& results, const Summary& summary, std::size_t scenario) {
   const study::Plan& plan = results.plan;
@@ -38,15 +38,15 @@ Scene scene_of(const Results& results, const Summary& summary, std::size_t scena
   return scene;
 }
 
-Runs pointers_to(std::span<const Run> runs) {
-  Runs pointers;
+RunPointers pointers_to(std::span<const Run> runs) {
+  RunPointers pointers;
   std::ranges::transform(runs, std::back_inserter(pointers), [](const Run& run) { return &run; });
   return pointers;
 }
 
 /// Of the runs that did not fail, if there are any.
 const Run& median_run(std::span<const Run> runs) {
-  Runs sorted = pointers_to(runs);
+  RunPointers sorted = pointers_to(runs);
   std::erase_if(sorted, [](const Run* run) { return run->failed(); });
   std::ranges::stable_sort(sorted, {}, [](const Run* run) { return run->score.distance; });
   return sorted.empty() ? runs.front() : *sorted[(sorted.size() - 1) / 2];

@@ -5,12 +5,12 @@
 #include <algorithm>
 #include <utility>
 
-#include "plugin/locations.hpp"
+#include "plugin/installation.hpp"
 #include "report/page/page_files.hpp"
 #include "report/page/table_html.hpp"
 #include "report/page/template.hpp"
 #include "report/tables/tables.hpp"
-#include "report/text/text.hpp"
+#include "report/text/sentences.hpp"
 
 namespace ippkit::report {
 namespace {

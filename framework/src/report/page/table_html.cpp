@@ -26,17 +26,19 @@ mustache::object row_fields(const Table& table, std::size_t row) {
   mustache::list cells;
   cells.reserve(table.rows[row].size());
   for (std::size_t i = 0; i < table.rows[row].size(); ++i) {
-    const auto found = table.looks.find({row, i});
-    const Table::Look look = found == table.looks.end() ? Table::Look{} : found->second;
-    const std::string classes = (table.columns[i].is_number ? "n " : "") + look.css_class;
+    const auto found = table.cell_styles.find({row, i});
+    const Table::CellStyle style =
+        found == table.cell_styles.end() ? Table::CellStyle{} : found->second;
+    const std::string classes = (table.columns[i].is_number ? "n " : "") + style.css_class;
     mustache::data& cell = cells.emplace_back();
     cell["text"] = table.rows[row][i];
     cell["class"] = if_any(std::string(trimmed(classes)));
-    cell["hover"] = if_any(printable(look.hover));
+    cell["hover"] = if_any(printable(style.hover));
     cell["method"] = method_of(table.columns[i]);
   }
-  return {
-      {"begins_part", table.rules.contains(row)}, {"methods", if_any(methods)}, {"cells", cells}};
+  return {{"begins_part", table.part_starts.contains(row)},
+          {"methods", if_any(methods)},
+          {"cells", cells}};
 }
 
 }  // namespace

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "report/tables/tables.hpp"
-#include "report/text/text.hpp"
+#include "report/text/sentences.hpp"
 
 namespace ippkit::report {
 

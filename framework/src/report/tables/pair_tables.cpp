@@ -5,7 +5,7 @@
 #include <map>
 
 #include "report/tables/tables.hpp"
-#include "report/text/text.hpp"
+#include "report/text/sentences.hpp"
 
 namespace ippkit::report {
 namespace {
@@ -24,7 +24,7 @@ std::string signed_text(double value, int digits) {
 }
 
 /// First minus second, or the reverse if `sign` is -1.
-std::string difference_text(const Summary& summary, const Pair& pair, double sign,
+std::string difference_text(const Summary& summary, const MethodPair& pair, double sign,
                             bool with_interval) {
   const int digits = summary.measures.front().digits();
   const Estimate& difference = pair.difference;
@@ -39,14 +39,14 @@ std::string difference_text(const Summary& summary, const Pair& pair, double sig
 }
 
 /// Rounded down, so that a p just below 0.05 does not read as 0.05.
-std::string p_text(const Pair& pair) {
+std::string p_text(const MethodPair& pair) {
   return pair.finding == Finding::too_few_units ? "-"
          : pair.corrected_p < 0.0001
              ? "< 0.0001"
              : fmt::format("{:.4f}", std::floor(pair.corrected_p * 1e4 + 1e-9) / 1e4);
 }
 
-std::string verdict_text(const study::Plan& plan, const Pair& pair) {
+std::string verdict_text(const study::Plan& plan, const MethodPair& pair) {
   switch (pair.finding) {
     case Finding::first_is_better:
       return marked_name(plan, pair.first) + " is better";
@@ -59,18 +59,18 @@ std::string verdict_text(const study::Plan& plan, const Pair& pair) {
   }
 }
 
-std::string chance_text(const Pair& pair, bool reversed) {
+std::string chance_text(const MethodPair& pair, bool reversed) {
   const std::optional<double> chance = pair.probability_of_improvement;
   return chance ? fmt::format("{:.2f}", std::abs(reversed ? 1 - *chance : *chance)) : "-";
 }
 
-/// `cell(pair, reversed, look)` gives the text for two methods that may be compared.
+/// `cell(pair, reversed, style)` gives the text for two methods that may be compared.
 template <class Cell>
 Table matrix(const Results& results, const Summary& summary, const Cell& cell) {
-  std::map<std::pair<std::size_t, std::size_t>, const Pair*> pairs;
+  std::map<std::pair<std::size_t, std::size_t>, const MethodPair*> pairs;
   std::set<std::size_t> firsts;
   std::set<std::size_t> paired;
-  for (const Pair& pair : summary.pairs) {
+  for (const MethodPair& pair : summary.pairs) {
     if (pair.finding != Finding::not_comparable) {
       pairs[{pair.first, pair.second}] = pairs[{pair.second, pair.first}] = &pair;
       firsts.insert(pair.first);
@@ -91,9 +91,9 @@ Table matrix(const Results& results, const Summary& summary, const Cell& cell) {
     std::vector<std::string>& row = table.add_row(method, method_label(results.plan, method));
     for (const std::size_t other : columns) {
       const auto found = pairs.find({method, other});
-      Table::Look& look = table.looks[{table.rows.size() - 1, row.size()}];
+      Table::CellStyle& style = table.cell_styles[{table.rows.size() - 1, row.size()}];
       row.push_back(
-          found == pairs.end() ? "" : cell(*found->second, found->second->first != method, look));
+          found == pairs.end() ? "" : cell(*found->second, found->second->first != method, style));
     }
   }
   return table;
@@ -101,7 +101,8 @@ Table matrix(const Results& results, const Summary& summary, const Cell& cell) {
 
 }  // namespace
 
-Table pair_table(const Results& results, const Summary& summary, std::span<const Pair> pairs) {
+Table pair_table(const Results& results, const Summary& summary,
+                 std::span<const MethodPair> pairs) {
   using statistics::Unit;
   const Unit unit = summary.design.unit;
   Table table{{{"Method", false},
@@ -114,7 +115,7 @@ Table pair_table(const Results& results, const Summary& summary, std::span<const
                {"P(improvement)"},
                {"p (Holm)"},
                {"Verdict for " + holds_for(summary), false}}};
-  for (const Pair& pair : pairs) {
+  for (const MethodPair& pair : pairs) {
     if (pair.finding != Finding::not_comparable) {
       std::vector<std::string>& row =
           table.add_row(pair.first, method_label(results.plan, pair.first));
@@ -130,15 +131,16 @@ Table pair_table(const Results& results, const Summary& summary, std::span<const
 
 Table difference_matrix(const Results& results, const Summary& summary) {
   const bool with_intervals = summary.ranked().size() <= kMostMethodsWithIntervals;
-  Table table = matrix(results, summary, [&](const Pair& pair, bool reversed, Table::Look& look) {
-    const double sign = reversed ? -1 : 1;
-    look.hover = fmt::format("{}, p (Holm) {}: {}", difference_text(summary, pair, sign, true),
-                             p_text(pair), verdict_text(results.plan, pair));
-    if (pair.finding == Finding::first_is_better) {
-      look.css_class = reversed ? "worse" : "better";
-    }
-    return difference_text(summary, pair, sign, with_intervals);
-  });
+  Table table =
+      matrix(results, summary, [&](const MethodPair& pair, bool reversed, Table::CellStyle& style) {
+        const double sign = reversed ? -1 : 1;
+        style.hover = fmt::format("{}, p (Holm) {}: {}", difference_text(summary, pair, sign, true),
+                                  p_text(pair), verdict_text(results.plan, pair));
+        if (pair.finding == Finding::first_is_better) {
+          style.css_class = reversed ? "worse" : "better";
+        }
+        return difference_text(summary, pair, sign, with_intervals);
+      });
   table.caption = fmt::format(
       "{}: row minus column. Bold on blue: the row's method is better. Italic on red: it is worse. "
       "Plain: no verdict. Verdicts hold for {}. Point at a cell for its interval and p.",
@@ -147,9 +149,10 @@ Table difference_matrix(const Results& results, const Summary& summary) {
 }
 
 Table improvement_matrix(const Results& results, const Summary& summary) {
-  Table table = matrix(results, summary, [](const Pair& pair, bool reversed, Table::Look&) {
-    return chance_text(pair, reversed);
-  });
+  Table table =
+      matrix(results, summary, [](const MethodPair& pair, bool reversed, Table::CellStyle&) {
+        return chance_text(pair, reversed);
+      });
   table.caption =
       "Probability of improvement: how often a run of the row's method beats one of the column's "
       "in the same scenario. A tie counts half. It is no verdict, and ignores by how much.";

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "plugin/locations.hpp"
+#include "plugin/installation.hpp"
 #include "report/tables/table.hpp"
 
 namespace ippkit::report {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "report/tables/tables.hpp"
-#include "report/text/text.hpp"
+#include "report/text/sentences.hpp"
 
 namespace ippkit::report {
 namespace {
@@ -107,7 +107,7 @@ Table ranking_table(const Results& results, const Summary& summary) {
     row.push_back(method.planning_time ? seconds_text(*method.planning_time) : "-");
   }
   for (std::size_t rows = 0; const std::vector<std::size_t>& group : summary.ranking.groups) {
-    table.rules.insert(rows += group.size());
+    table.part_starts.insert(rows += group.size());
   }
   return table;
 }

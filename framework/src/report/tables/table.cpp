@@ -132,7 +132,7 @@ std::string Table::latex() const {
   }
   lines += "}\n\\hline\n" + joined(titles(*this), " & ", escape_latex) + " \\\\\n\\hline\n";
   for (std::size_t i = 0; i < rows.size(); ++i) {
-    lines += rules.contains(i) ? "\\hline\n" : "";
+    lines += part_starts.contains(i) ? "\\hline\n" : "";
     lines += joined(rows[i], " & ", escape_latex) + " \\\\\n";
   }
   return lines + "\\hline\n\\end{tabular}\n";

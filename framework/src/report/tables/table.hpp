@@ -18,7 +18,7 @@ struct Table {
     std::optional<std::size_t> method{};  ///< On the page, it is hidden with that method.
   };
   /// How a cell appears on the page.
-  struct Look {
+  struct CellStyle {
     std::string css_class;
     std::string hover;
   };
@@ -29,8 +29,8 @@ struct Table {
   /// By row, or empty. On the page, a row is hidden with any of its methods.
   std::vector<std::vector<std::size_t>> row_methods{};
   /// The rows that begin a part which is not to be compared with the one above.
-  std::set<std::size_t> rules{};
-  std::map<std::pair<std::size_t, std::size_t>, Look> looks{};  ///< By row and column.
+  std::set<std::size_t> part_starts{};
+  std::map<std::pair<std::size_t, std::size_t>, CellStyle> cell_styles{};  ///< By row and column.
 
   /// Begins a row about `method`, and returns it.
   std::vector<std::string>& add_row(std::size_t method, std::string first_cell);

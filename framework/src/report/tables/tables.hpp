@@ -19,7 +19,7 @@ std::vector<std::string> ranking_legend(const study::Results& results, const Sum
 
 /// A row for each of `pairs` that may be compared.
 Table pair_table(const study::Results& results, const Summary& summary,
-                 std::span<const Pair> pairs);
+                 std::span<const MethodPair> pairs);
 /// Row minus column, with the verdicts.
 Table difference_matrix(const study::Results& results, const Summary& summary);
 /// The chance that a run of the row's method beats one of the column's.

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "report/text/text.hpp"
+#include "report/text/sentences.hpp"
 
 namespace ippkit::report {
 namespace {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
 #include "report/tables/table.hpp"
-#include "report/text/text.hpp"
+#include "report/text/sentences.hpp"
 #include "sim/method.hpp"
 
 namespace ippkit::report {

@@ -6,7 +6,7 @@
 #include <set>
 
 #include "report/tables/table.hpp"
-#include "report/text/text.hpp"
+#include "report/text/sentences.hpp"
 
 namespace ippkit::report {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "statistics/units.hpp"
-#include "study/analysis/measures.hpp"
+#include "study/analysis/study_measures.hpp"
 
 namespace ippkit::study {
 

@@ -31,10 +31,10 @@ void name_penalties(Summary& summary) {
   }
 }
 
-std::vector<Pair> listed_pairs(const statistics::Ranking& ranking, const Sample& outcomes,
-                               const statistics::Design& design) {
+std::vector<MethodPair> listed_pairs(const statistics::Ranking& ranking, const Sample& outcomes,
+                                     const statistics::Design& design) {
   const bool all = ranking.comparisons.size() <= kMostMethodsPaired * (kMostMethodsPaired - 1) / 2;
-  std::vector<Pair> pairs;
+  std::vector<MethodPair> pairs;
   for (const Comparison& pair : ranking.comparisons) {
     if (all || std::ranges::any_of(ranking.groups,
                                    [&](const auto& group) { return group[0] == pair.first; })) {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "statistics/ranking.hpp"
-#include "study/analysis/measures.hpp"
+#include "study/analysis/study_measures.hpp"
 
 namespace ippkit::study {
 
@@ -28,7 +28,7 @@ struct FamilySummary {
   std::vector<MethodSummary> methods;  ///< In the order of Summary::methods.
 };
 
-struct Pair : statistics::Comparison {
+struct MethodPair : statistics::Comparison {
   std::optional<double> probability_of_improvement;
 };
 
@@ -57,9 +57,9 @@ struct Summary {
   /// For each of the ranking's groups whose first method has a run that did not fail.
   std::vector<statistics::Verdict> verdicts;
   /// The ranking's pairs. Of very many methods, only those of each group's best.
-  std::vector<Pair> pairs;
+  std::vector<MethodPair> pairs;
   /// The same analysis against a suite's best known routes, where those do not rank the study.
-  std::vector<Pair> best_known_pairs;
+  std::vector<MethodPair> best_known_pairs;
   std::vector<MethodSummary> methods;   ///< In the ranking's order; then the references.
   std::vector<FamilySummary> families;  ///< Empty unless there are several.
   std::vector<PublishedComparison> published;

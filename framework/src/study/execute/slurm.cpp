@@ -9,7 +9,7 @@
 
 #include "io/files.hpp"
 #include "io/text.hpp"
-#include "plugin/locations.hpp"
+#include "plugin/installation.hpp"
 #include "plugin/registry.hpp"
 #include "process/program.hpp"
 #include "study/execute/runner.hpp"

@@ -24,7 +24,7 @@ void TimeLeft::start(std::size_t run, double now) {
 }
 
 void TimeLeft::finish(std::size_t run, double now) {
-  Method& method = by_method_.at(methods_[run]);
+  MethodTimes& method = by_method_.at(methods_[run]);
   ++method.finished;
   const double seconds = now - running_since_.extract(run).mapped();
   method.usual_seconds += (seconds - method.usual_seconds) / std::min(method.finished, kLatestRuns);

@@ -22,14 +22,14 @@ class TimeLeft {
   [[nodiscard]] std::optional<double> seconds(double now) const;
 
  private:
-  struct Method {
+  struct MethodTimes {
     double waiting = 0;
     double finished = 0;
     double usual_seconds = 0;
   };
 
   std::vector<std::size_t> methods_;
-  std::map<std::size_t, Method> by_method_;
+  std::map<std::size_t, MethodTimes> by_method_;
   std::map<std::size_t, double> running_since_;
 };
 

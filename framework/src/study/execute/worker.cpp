@@ -12,7 +12,7 @@
 
 #include "io/files.hpp"
 #include "io/yaml.hpp"
-#include "plugin/locations.hpp"
+#include "plugin/installation.hpp"
 #include "process/channel.hpp"
 #include "process/child.hpp"
 #include "sim/run.hpp"

@@ -10,7 +10,7 @@
 #include <stdexcept>
 
 #include "io/errors.hpp"
-#include "plugin/locations.hpp"
+#include "plugin/installation.hpp"
 #include "study/execute/progress_line.hpp"
 
 namespace ippkit::study {

@@ -7,7 +7,7 @@
 
 #include "io/limits.hpp"
 #include "io/yaml.hpp"
-#include "plugin/locations.hpp"
+#include "plugin/installation.hpp"
 #include "sim/cell_counts.hpp"
 #include "study/spec/method_list.hpp"
 #include "study/spec/overrides.hpp"

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "io/files.hpp"
-#include "plugin/locations.hpp"
+#include "plugin/installation.hpp"
 #include "study/store/plan_json.hpp"
 
 namespace ippkit::study {

@@ -30,12 +30,12 @@ class List {
 };
 
 /// The part of the map that is shown, in square blocks of cells.
-struct View {
+struct ShownArea {
   Lattice lattice;
   Box cells;
   int block = 1;
 
-  explicit View(const Scenario& scenario) : lattice(scenario.map.grid.lattice()) {
+  explicit ShownArea(const Scenario& scenario) : lattice(scenario.map.grid.lattice()) {
     for (const CellRun run : scenario.world.targets.runs()) {
       cells = cells.joined({{run.begin, run.y}, {run.end, run.y + 1}});
     }
@@ -58,7 +58,7 @@ struct View {
 /// A map in pixels. A pixel with any occupied cell is occupied.
 class PixelMap {
  public:
-  explicit PixelMap(const View& view)
+  explicit PixelMap(const ShownArea& view)
       : view_(&view), cells_(view.lattice, view.cells), pixels_({}, view.pixels()) {}
 
   void set(Cell cell, Occupancy occupancy) {
@@ -112,7 +112,7 @@ class PixelMap {
     }
   };
 
-  const View* view_;
+  const ShownArea* view_;
   OccupancyGrid cells_;
   Grid<Pixel> pixels_;
 };
@@ -135,7 +135,7 @@ std::vector<std::size_t> drawn_points(const TraceLayer& layer) {
   return order;
 }
 
-std::string layer_json(const View& view, const TraceLayer& layer) {
+std::string layer_json(const ShownArea& view, const TraceLayer& layer) {
   constexpr std::array kKinds{"points", "path", "grid"};
   const auto [low, high] = std::minmax_element(layer.values.begin(), layer.values.end());
   List points;
@@ -153,9 +153,9 @@ std::string layer_json(const View& view, const TraceLayer& layer) {
                      view.pixels_in(layer.cell_size), points.text(), shades.text());
 }
 
-std::string frames_json(const View& view, const RunResult& result, std::size_t steps_per_frame,
+std::string frames_json(const ShownArea& view, const RunResult& result, std::size_t steps_per_frame,
                         std::size_t path_stride) {
-  const std::vector<TraceFrame>& steps = result.recording.frames;
+  const std::vector<TraceFrame>& steps = result.trace_log.frames;
   PixelMap belief(view);
   std::map<std::string, const TraceLayer*> reported;
   List frames;
@@ -194,11 +194,11 @@ std::string frames_json(const View& view, const RunResult& result, std::size_t s
 }  // namespace
 
 std::string replay_json(const RunResult& result, const Scenario& scenario) {
-  const std::size_t steps = result.recording.frames.size();
+  const std::size_t steps = result.trace_log.frames.size();
   if (steps == 0) {
     return "";
   }
-  const View view(scenario);
+  const ShownArea view(scenario);
   PixelMap truth(view);
   for (int y = view.cells.min.y; y < view.cells.max.y; ++y) {
     for (int x = view.cells.min.x; x < view.cells.max.x; ++x) {

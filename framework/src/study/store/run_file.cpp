@@ -59,7 +59,7 @@ Json track_json(const RunOrder& order, const RunResult& result) {
   for (const CellRun run : result.unidentified.runs()) {
     json["unidentified"].push_back({run.y, run.begin, run.end});
   }
-  for (const TraceLayer& layer : result.recording.latest) {
+  for (const TraceLayer& layer : result.trace_log.latest) {
     json["layers"].push_back({layer.name, static_cast<int>(layer.kind), points_json(layer.points),
                               layer.values, layer.cell_size});
   }

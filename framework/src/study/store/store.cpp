@@ -60,7 +60,7 @@ void Store::write_plan(const Plan& plan) const {
 
 void Store::write_run(const RunOrder& order, const RunResult& result, const Scenario* scenario,
                       bool from_start) const {
-  if (scenario != nullptr && !result.recording.frames.empty()) {
+  if (scenario != nullptr && !result.trace_log.frames.empty()) {
     write_in_store(replay_file(order.key), replay_json(result, *scenario));
   }
   write_in_store(run_file(order.key), run_file_text(order, result, from_start));

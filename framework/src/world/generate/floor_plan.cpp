@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "world/cells.hpp"
 #include "world/generate/layouts.hpp"
+#include "world/map_cells.hpp"
 
 namespace ippkit {
 namespace {

@@ -16,8 +16,8 @@
 #include <vector>
 
 #include "io/limits.hpp"
-#include "world/cells.hpp"
 #include "world/image/decode.hpp"
+#include "world/map_cells.hpp"
 
 namespace ippkit {
 namespace {

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "io/text.hpp"
-#include "world/cells.hpp"
 #include "world/image/decode.hpp"
+#include "world/map_cells.hpp"
 
 namespace ippkit {
 namespace {

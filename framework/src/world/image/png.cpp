@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
-#include "world/cells.hpp"
 #include "world/image/decode.hpp"
+#include "world/map_cells.hpp"
 
 namespace ippkit {
 namespace {

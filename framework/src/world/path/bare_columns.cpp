@@ -118,7 +118,7 @@ class SampleRows {
   std::vector<std::vector<double>> rows_;
 };
 
-PathLayout pose_at(std::size_t x, std::string form, Place time = {}) {
+PathLayout pose_at(std::size_t x, std::string form, ColumnIndex time = {}) {
   return {.form = std::move(form),
           .position = {x, x + 1, x + 2},
           .time = time,
@@ -151,7 +151,7 @@ PathLayout echoed_layout(const Fields& row) {
   layout.nanoseconds = stamp + 1;
   layout.ticks_per_second = 1;
   layout.frame = 2;
-  layout.child_frame = has_child ? Place(3) : Place();
+  layout.child_frame = has_child ? ColumnIndex(3) : ColumnIndex();
   if (is_path) {
     layout.rows = PathLayout::Rows::whole_path;
     layout.first_repeated = stamp;
@@ -174,7 +174,7 @@ PathLayout numeric_layout(const SampleRows& numbers, std::size_t first) {
       (is_timed || width == 12 || width == 16) && numbers.has_matrix(matrix)) {
     return {.form = "KITTI",
             .position = {matrix + 3, matrix + 7, matrix + 11},
-            .time = is_timed && !numbers.counts_rows() ? Place(first) : Place(),
+            .time = is_timed && !numbers.counts_rows() ? ColumnIndex(first) : ColumnIndex(),
             .matrix = matrix};
   }
   if (width == 7 && numbers.has_quaternion(first + 3)) {

@@ -77,7 +77,7 @@ class LayoutFinder {
     PathLayout layout = choice("x") != nullptr ? chosen_layout() : shown_layout();
     for (const auto& [role, column] : chosen_) {
       if (role != "x" && role != "y") {
-        set_role(layout, role, column == "none" ? Place() : place_of(role, column));
+        set_role(layout, role, column == "none" ? ColumnIndex() : place_of(role, column));
       }
     }
     return layout;
@@ -135,7 +135,7 @@ class LayoutFinder {
       }
       return layout;
     }
-    const Place x = named_x(table_.header(), where_);
+    const ColumnIndex x = named_x(table_.header(), where_);
     if (!x) {
       std::string names;
       for (const std::string& name : table_.header()) {
@@ -162,7 +162,7 @@ class LayoutFinder {
                         : first < header.size() ? named_layout(header, first)
                                                 : PathLayout();
     const auto axis_of = [&](std::size_t place) -> std::size_t {
-      return std::ranges::find(layout.position, Place(place)) - layout.position.begin();
+      return std::ranges::find(layout.position, ColumnIndex(place)) - layout.position.begin();
     };
     if (axis_of(places[0]) < 3 && axis_of(places[1]) < 3) {
       layout.axes = {axis_of(places[0]), axis_of(places[1])};
@@ -206,11 +206,11 @@ class LayoutFinder {
     return places[0];
   }
 
-  void set_role(PathLayout& layout, const std::string& role, Place place) const {
+  void set_role(PathLayout& layout, const std::string& role, ColumnIndex place) const {
     const Fields& header = table_.header();
     if (role.starts_with("time")) {
       if (!place) {
-        layout.time = layout.nanoseconds = Place();
+        layout.time = layout.nanoseconds = ColumnIndex();
       } else if (place != layout.time) {
         set_time(layout, header, *place);
       }
@@ -223,7 +223,7 @@ class LayoutFinder {
       return;
     }
     layout.matrix.reset();
-    layout.heading = role.starts_with("heading") ? place : Place();
+    layout.heading = role.starts_with("heading") ? place : ColumnIndex();
     layout.in_degrees =
         role == "heading_deg" || (place && *place < header.size() && names_degrees(header[*place]));
     for (std::size_t i = 0; i < 4; ++i) {
@@ -279,7 +279,7 @@ std::string column_label(std::size_t place, const Fields& header) {
 
 PathColumns columns_of(const PathLayout& layout, const Fields& header) {
   PathColumns columns;
-  const auto add = [&](std::string_view role, Place place, bool is_mirrored = false) {
+  const auto add = [&](std::string_view role, ColumnIndex place, bool is_mirrored = false) {
     if (place) {
       columns.emplace_back(role, (is_mirrored ? "-" : "") + column_label(*place, header));
     }

@@ -13,7 +13,7 @@
 namespace ippkit {
 
 /// A column's index from 0, if the table has it.
-using Place = std::optional<std::size_t>;
+using ColumnIndex = std::optional<std::size_t>;
 
 struct PathLayout {
   /// What a row holds.
@@ -21,23 +21,23 @@ struct PathLayout {
 
   std::string form{};
   std::string doubt{};  ///< What speaks against that form, if anything does.
-  std::array<Place, 3> position{};
+  std::array<ColumnIndex, 3> position{};
   std::array<std::size_t, 2> axes{0, 1};  ///< Those of `position` that are the map's x and y.
   std::array<double, 2> scales{1, 1};     ///< Metres per unit of each; negative to mirror it.
   bool has_chosen_axes = false;
 
-  Place time{};
-  Place nanoseconds{};          ///< Added to `time`.
+  ColumnIndex time{};
+  ColumnIndex nanoseconds{};    ///< Added to `time`.
   double ticks_per_second = 0;  ///< 0 if the unit is not stated.
 
-  Place heading{};
+  ColumnIndex heading{};
   bool in_degrees = false;
-  std::array<Place, 4> quaternion{};  ///< x, y, z and w.
-  Place matrix{};                     ///< The first cell of a 3 x 4 pose matrix, row by row.
+  std::array<ColumnIndex, 4> quaternion{};  ///< x, y, z and w.
+  ColumnIndex matrix{};                     ///< The first cell of a 3 x 4 pose matrix, row by row.
 
-  Place frame{};
-  Place child_frame{};
-  Place robot{};
+  ColumnIndex frame{};
+  ColumnIndex child_frame{};
+  ColumnIndex robot{};
 
   Rows rows = Rows::pose;
   /// Where a row holds several poses, the columns from `first_repeated` on recur after `stride`.

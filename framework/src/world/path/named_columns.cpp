@@ -116,16 +116,18 @@ class Names {
   [[nodiscard]] std::size_t size() const { return words_.size(); }
   const Words& operator[](std::size_t place) const { return words_[place]; }
 
-  [[nodiscard]] Place find(const Words& words) const {
+  [[nodiscard]] ColumnIndex find(const Words& words) const {
     const auto found = places_.find(words);
-    return words.empty() || found == places_.end() ? Place() : found->second;
+    return words.empty() || found == places_.end() ? ColumnIndex() : found->second;
   }
 
   // The column that fits the earliest pattern, and of those the one whose name starts most like
   // that of `x`. None if two tie, or if it belongs to a goal or to another topic.
-  [[nodiscard]] Place companion(std::size_t x, std::initializer_list<std::string_view> patterns,
-                                std::string_view units = "", bool needs_same_start = false) const {
-    Place best;
+  [[nodiscard]] ColumnIndex companion(std::size_t x,
+                                      std::initializer_list<std::string_view> patterns,
+                                      std::string_view units = "",
+                                      bool needs_same_start = false) const {
+    ColumnIndex best;
     std::tuple<std::size_t, std::ptrdiff_t, std::size_t> best_rank{patterns.size(), 0, 0};
     for (std::size_t place = 0; place < size(); ++place) {
       const Words& words = words_[place];
@@ -137,7 +139,7 @@ class Names {
       }
       const std::size_t unit = units.find(" " + words.back() + " ") + 1;  // 0 for none.
       if (const std::tuple rank{*pattern, -shared, unit}; rank <= best_rank) {
-        best = rank == best_rank ? Place() : place;
+        best = rank == best_rank ? ColumnIndex() : place;
         best_rank = rank;
       }
     }
@@ -166,7 +168,7 @@ bool is_repeat(const Words& words) {
 std::vector<Position> positions_in(const Names& names) {
   std::vector<Position> positions;
   for (std::size_t x = 0; x < names.size(); ++x) {
-    if (const Place y = names.find(with_axis(names[x], 'y')); y && !is_repeat(names[x])) {
+    if (const ColumnIndex y = names.find(with_axis(names[x], 'y')); y && !is_repeat(names[x])) {
       if (const auto rank = position_rank(names[x])) {
         positions.push_back({x, *y, *rank});
       }
@@ -238,8 +240,8 @@ void find_orientation(PathLayout& layout, const Names& names, const Fields& head
   layout.in_degrees = layout.heading && names_degrees(header[*layout.heading]);
 }
 
-Place find_time(const Names& names, std::size_t x, bool is_repeated) {
-  const Place own = is_repeated ? names.companion(x, {"*0_header_stamp"}) : Place();
+ColumnIndex find_time(const Names& names, std::size_t x, bool is_repeated) {
+  const ColumnIndex own = is_repeated ? names.companion(x, {"*0_header_stamp"}) : ColumnIndex();
   return own ? own
              : names.companion(
                    x,
@@ -266,7 +268,7 @@ std::size_t rate_path_header(const Fields& header) {
          (layout.heading || layout.quaternion[3] ? 1 : 0);
 }
 
-Place named_x(const Fields& header, const Location& where) {
+ColumnIndex named_x(const Fields& header, const Location& where) {
   const Names names(header);
   std::vector<Position> positions = positions_in(names);
   if (positions.empty()) {
@@ -307,7 +309,7 @@ PathLayout named_layout(const Fields& header, std::size_t x) {
   layout.scales.fill(metres_per_unit(header[x]));
   find_repeats(layout, names, x);
   find_orientation(layout, names, header, x);
-  if (const Place time = find_time(names, x, layout.stride > 0)) {
+  if (const ColumnIndex time = find_time(names, x, layout.stride > 0)) {
     set_time(layout, header, *time);
   }
   const bool names_topics = header[x].starts_with('/');

@@ -11,7 +11,7 @@ std::size_t rate_path_header(const Fields& header);
 
 /// The place of the robot's x, if the header names a position. Refuses one that names only a goal
 /// or a command, or several poses alike.
-Place named_x(const Fields& header, const Location& where);
+ColumnIndex named_x(const Fields& header, const Location& where);
 
 /// The position whose x is at this place, with the time, heading and frames that belong to it.
 PathLayout named_layout(const Fields& header, std::size_t x);

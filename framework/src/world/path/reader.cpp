@@ -81,7 +81,7 @@ class PathReader {
   [[nodiscard]] std::size_t shifted(std::size_t place) const {
     return place + (place >= layout_.first_repeated ? offset_ : 0);
   }
-  [[nodiscard]] std::string_view text(Place place) const {
+  [[nodiscard]] std::string_view text(ColumnIndex place) const {
     return place ? table_.text_at(shifted(*place)) : std::string_view();
   }
   double number(std::size_t place, std::string_view name) {
@@ -153,7 +153,7 @@ class PathReader {
     NameSet robots;
     if (layout_.frame || layout_.child_frame || layout_.robot) {
       // Columns with these names may also number a camera's frames, or name its pictures.
-      const auto name_in = [&](Place place) {
+      const auto name_in = [&](ColumnIndex place) {
         return parse_decimal(text(place)) ? "" : frame_name(text(place));
       };
       std::size_t poses = 0;
@@ -266,7 +266,7 @@ class PathReader {
   Vector3 position() {
     Vector3 position{};
     for (std::size_t i = 0; i < 3; ++i) {
-      const Place place = layout_.position.at(i);
+      const ColumnIndex place = layout_.position.at(i);
       position.at(i) = i == layout_.axes[0]   ? number(*place, "x")
                        : i == layout_.axes[1] ? number(*place, "y")
                                               : parse_decimal(text(place)).value_or(0);
@@ -293,7 +293,7 @@ class PathReader {
     Quaternion turn{};
     double squares = 0;
     for (std::size_t i = 0; i < 4; ++i) {
-      const Place place = layout_.quaternion.at(i);
+      const ColumnIndex place = layout_.quaternion.at(i);
       turn.at(i) = place ? number(*place, std::array{"qx", "qy", "qz", "qw"}.at(i)) : 0;
       squares += turn.at(i) * turn.at(i);
     }

@@ -72,7 +72,7 @@ class JsonChecker : public Json::json_sax_t {
 };
 
 // A value and the way to it, such as "features[2].geometry".
-struct Place {
+struct JsonNode {
   const Json& value;
   std::string path;
 };
@@ -91,11 +91,11 @@ class PolygonCollector {
   }
 
  private:
-  [[noreturn]] void refuse_at(const Place& place, std::string_view cause) const {
-    refuse(source_, fmt::format("{}{}{}", place.path, place.path.empty() ? "" : ": ", cause));
+  [[noreturn]] void refuse_at(const JsonNode& node, std::string_view cause) const {
+    refuse(source_, fmt::format("{}{}{}", node.path, node.path.empty() ? "" : ": ", cause));
   }
 
-  [[nodiscard]] Place member(const Place& object, const std::string& key) const {
+  [[nodiscard]] JsonNode member(const JsonNode& object, const std::string& key) const {
     if (!object.value.contains(key)) {
       refuse_at(object, fmt::format("expected a GeoJSON object with the key '{}'", key));
     }
@@ -103,17 +103,17 @@ class PolygonCollector {
   }
 
   template <class Visit>
-  void for_each(const Place& list, Visit visit) const {
+  void for_each(const JsonNode& list, Visit visit) const {
     if (!list.value.is_array()) {
       refuse_at(list, "expected a list");
     }
     for (std::size_t i = 0; i < list.value.size(); ++i) {
-      visit(Place{list.value[i], fmt::format("{}[{}]", list.path, i)});
+      visit(JsonNode{list.value[i], fmt::format("{}[{}]", list.path, i)});
     }
   }
 
   // GeoJSON of 2008 names a crs, and its drafts gave a code.
-  void read_crs(const Place& crs) {
+  void read_crs(const JsonNode& crs) {
     const Json& properties = crs.value.contains("properties") ? crs.value["properties"] : crs.value;
     const char* key = properties.contains("name") ? "name" : "code";
     const Json& name = properties.contains(key) ? properties[key] : properties;
@@ -125,22 +125,22 @@ class PolygonCollector {
     crs_ = text;
   }
 
-  void read_object(const Place& object) {
+  void read_object(const JsonNode& object) {
     if (object.value.contains("crs") && !object.value["crs"].is_null()) {
       read_crs(member(object, "crs"));
     }
-    const Place type = member(object, "type");
+    const JsonNode type = member(object, "type");
     const std::string name = type.value.is_string() ? type.value.get<std::string>() : "";
     const std::string kind = lower_case(name);
     if (kind == "polygon") {
       read_polygon(member(object, "coordinates"));
     } else if (kind == "multipolygon") {
-      for_each(member(object, "coordinates"), [&](const Place& item) { read_polygon(item); });
+      for_each(member(object, "coordinates"), [&](const JsonNode& item) { read_polygon(item); });
     } else if (kind == "featurecollection" || kind == "geometrycollection") {
       for_each(member(object, kind == "featurecollection" ? "features" : "geometries"),
-               [&](const Place& item) { read_object(item); });
+               [&](const JsonNode& item) { read_object(item); });
     } else if (kind == "feature") {
-      if (const Place geometry = member(object, "geometry"); !geometry.value.is_null()) {
+      if (const JsonNode geometry = member(object, "geometry"); !geometry.value.is_null()) {
         read_object(geometry);
       }
     } else if (kind.ends_with("point") || kind.ends_with("linestring")) {
@@ -150,17 +150,17 @@ class PolygonCollector {
     }
   }
 
-  void read_polygon(const Place& rings) {
+  void read_polygon(const JsonNode& rings) {
     Polygon polygon;
-    for_each(rings, [&](const Place& ring) { polygon.push_back(read_ring(ring)); });
+    for_each(rings, [&](const JsonNode& ring) { polygon.push_back(read_ring(ring)); });
     if (!polygon.empty()) {
       polygons_.push_back(std::move(polygon));
     }
   }
 
-  Ring read_ring(const Place& points) {
+  Ring read_ring(const JsonNode& points) {
     Ring ring;
-    for_each(points, [&](const Place& point) {
+    for_each(points, [&](const JsonNode& point) {
       const Json& pair = point.value;
       if (!pair.is_array() || pair.size() < 2 || !pair[0].is_number() || !pair[1].is_number()) {
         refuse_at(point, "expected a point as two numbers, [x, y]");

@@ -9,7 +9,7 @@
 #include <cmath>
 #include <tuple>
 
-#include "world/cells.hpp"
+#include "world/map_cells.hpp"
 #include "world/polygon/polygon.hpp"
 
 namespace ippkit {

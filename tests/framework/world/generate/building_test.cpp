@@ -12,7 +12,7 @@
 #include "ippkit/toolbox/sight.hpp"
 #include "maps.hpp"
 #include "support/files.hpp"
-#include "world/cells.hpp"
+#include "world/map_cells.hpp"
 #include "world/moving_ai.hpp"
 #include "world/suite.hpp"
 

@@ -7,7 +7,7 @@
 #include "io/files.hpp"
 #include "maps.hpp"
 #include "support/files.hpp"
-#include "world/cells.hpp"
+#include "world/map_cells.hpp"
 #include "world/moving_ai.hpp"
 #include "world/start.hpp"
 

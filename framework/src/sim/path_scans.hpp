@@ -15,7 +15,7 @@ struct ScanSchedule {
 
 /// Scans along a path in the grid frame about as often as the scenario's robot would, and tells
 /// the scorer what each scan has mapped. A run's own path.csv gets the run's own scans.
-void replay_scans(const Scenario& scenario, const RecordedPath& path, const ScanSchedule& schedule,
-                  Mapping& mapping, Scorer& scorer);
+void scan_along(const Scenario& scenario, const RecordedPath& path, const ScanSchedule& schedule,
+                Mapping& mapping, Scorer& scorer);
 
 }  // namespace ippkit

@@ -1,4 +1,4 @@
-#include "sim/replay_scans.hpp"
+#include "sim/path_scans.hpp"
 
 #include <cmath>
 #include <numbers>
@@ -20,10 +20,10 @@ struct Station {
   double time = 0;
 };
 
-class ScanReplayer {
+class PathScanner {
  public:
-  ScanReplayer(const Scenario& scenario, const ScanSchedule& schedule, Mapping& mapping,
-               Scorer& scorer)
+  PathScanner(const Scenario& scenario, const ScanSchedule& schedule, Mapping& mapping,
+              Scorer& scorer)
       : scenario_(&scenario),
         schedule_(schedule),
         step_(scenario.robot_spec().step_length * (1 + kRounding)),
@@ -98,11 +98,11 @@ std::optional<double> first_bearing(const std::vector<PathRow>& rows) {
 
 }  // namespace
 
-void replay_scans(const Scenario& scenario, const RecordedPath& path, const ScanSchedule& schedule,
-                  Mapping& mapping, Scorer& scorer) {
+void scan_along(const Scenario& scenario, const RecordedPath& path, const ScanSchedule& schedule,
+                Mapping& mapping, Scorer& scorer) {
   const std::vector<PathRow>& rows = path.rows;
   const bool has_headings = path.has_headings();
-  ScanReplayer replay(scenario, schedule, mapping, scorer);
+  PathScanner scanner(scenario, schedule, mapping, scorer);
   Station here{{rows.front().point, first_bearing(rows).value_or(scenario.heading)}};
   for (std::size_t i = 0; i < rows.size() && here.distance <= schedule.most_distance; ++i) {
     const Station before = here;
@@ -112,12 +112,12 @@ void replay_scans(const Scenario& scenario, const RecordedPath& path, const Scan
             before.distance + norm(way),
             rows[i].time};
     if (!has_headings || scenario.sensor.sees_all_round()) {
-      replay.fill_in(before, here);
+      scanner.fill_in(before, here);
     }
     if (!has_headings || rows[i].heading) {
-      replay.offer(here, i + 1 < rows.size()
-                             ? here.distance + distance(rows[i].point, rows[i + 1].point)
-                             : std::numeric_limits<double>::infinity());
+      scanner.offer(here, i + 1 < rows.size()
+                              ? here.distance + distance(rows[i].point, rows[i + 1].point)
+                              : std::numeric_limits<double>::infinity());
     }
   }
 }

@@ -1,4 +1,4 @@
-#include "study/analysis/measures.hpp"
+#include "study/analysis/study_measures.hpp"
 
 #include <algorithm>
 #include <cctype>

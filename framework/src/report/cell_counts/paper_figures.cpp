@@ -5,7 +5,7 @@
 
 #include "report/cell_counts/parts.hpp"
 #include "report/figures/charts.hpp"
-#include "report/text/text.hpp"
+#include "report/text/sentences.hpp"
 #include "statistics/descriptive.hpp"
 
 namespace ippkit::report {

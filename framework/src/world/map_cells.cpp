@@ -1,4 +1,4 @@
-#include "world/cells.hpp"
+#include "world/map_cells.hpp"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "plugin/locations.hpp"
+#include "plugin/installation.hpp"
 
 #include <dlfcn.h>
 
