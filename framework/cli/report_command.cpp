@@ -37,7 +37,7 @@ class ReportCommand final : public Command {
       refuse({folder_}, "this folder is read-only; use --out FOLDER to write the report elsewhere");
     }
     study::WorkerPool workers(cores, plan.limits);
-    report::write_report(study::merge_results(std::move(plan), folder_, workers));
+    report::write_report(study::merge_results(std::move(plan), folder_, workers), folder_);
     return 0;
   }
 

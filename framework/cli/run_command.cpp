@@ -5,6 +5,7 @@
 
 #include "commands.hpp"
 #include "io/files.hpp"
+#include "io/json_dump.hpp"
 #include "plugin/crash_watch.hpp"
 #include "process/isolation.hpp"
 #include "report/figures/map_picture.hpp"
@@ -169,19 +170,14 @@ class RunCommand final : public Command {
     if (!method_ && saved.items.empty()) {
       refuse({"--method"}, "it is required; " + suggest("", method_names()));
     }
-    ConfigNode config = method_ ? read_method(ConfigNode::string(*method_, {"--method"})) : saved;
-    for (const ConfigNode& setting : world_.method_settings()) {
-      merge_at(config, setting.key, setting);
-    }
-    return load_method(config);
+    return load_method(world_.with_method_settings(
+        method_ ? read_method(ConfigNode::string(*method_, {"--method"})) : saved));
   }
 
   // result.json goes first and comes back last, so it never stands beside another run's path.
   void save(const Scenario& scenario, const RunResult& result, const ConfigNode& config) const {
     const fs::path folder = out_;
-    const std::string json =
-        result_json(result, config)
-            .dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace);
+    const std::string json = dump_json(result_json(result, config), 2);
     const std::string name = method_ ? fs::path(*method_).stem().string() : "path";
     const MapPicture picture{
         .title =

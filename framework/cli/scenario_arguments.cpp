@@ -1,17 +1,14 @@
 #include "scenario_arguments.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 
 #include "sim/method.hpp"
+#include "study/spec/overrides.hpp"
 
 namespace ippkit::cli {
 namespace {
-
-bool is_for_method(const ConfigNode& setting) {
-  return std::ranges::count(method_keys(), setting.key.substr(0, setting.key.find('.'))) > 0;
-}
 
 ConfigNode start_node(const std::string& text) {
   const Location where{"--start"};
@@ -53,8 +50,7 @@ std::vector<ConfigNode> ScenarioArguments::settings() const {
 ConfigNode ScenarioArguments::scenario() const { return with_flags(read_world(world_)); }
 
 ConfigNode ScenarioArguments::with_flags(ConfigNode config) const {
-  take_method(config);
-  config.erase("seed");
+  config = scenario_part(std::move(config));
   const auto apply = [&](const char* flag, const char* key,
                          const std::optional<std::string>& value) {
     if (value) {
@@ -70,14 +66,13 @@ ConfigNode ScenarioArguments::with_flags(ConfigNode config) const {
   if (start_) {
     config.set("start", start_node(*start_));
   }
-  std::vector<std::string> valid = scenario_keys();
-  valid.insert(valid.end(), method_keys().begin(), method_keys().end());
+
   for (const ConfigNode& setting : settings()) {
-    if (!is_for_method(setting)) {
+    if (!study::is_method_key(setting.key)) {
       merge_at(config, setting.key, setting);
     }
   }
-  config.expect_keys(valid);
+  config.expect_keys(study::run_keys());
   return config;
 }
 
@@ -92,8 +87,16 @@ ConfigNode ScenarioArguments::saved_run() const {
 
 std::vector<ConfigNode> ScenarioArguments::method_settings() const {
   std::vector<ConfigNode> nodes = settings();
-  std::erase_if(nodes, [](const ConfigNode& setting) { return !is_for_method(setting); });
+  std::erase_if(nodes,
+                [](const ConfigNode& setting) { return !study::is_method_key(setting.key); });
   return nodes;
+}
+
+ConfigNode ScenarioArguments::with_method_settings(ConfigNode method) const {
+  for (const ConfigNode& setting : method_settings()) {
+    merge_at(method, setting.key, setting);
+  }
+  return method;
 }
 
 std::uint64_t saved_seed(const ConfigNode& saved) {
@@ -104,11 +107,8 @@ std::uint64_t saved_seed(const ConfigNode& saved) {
 }
 
 void print_defaults(const Scenario& scenario) {
-  std::string list;
-  for (const std::string& entry : scenario.defaults) {
-    list += (list.empty() ? "" : ", ") + entry;
-  }
-  if (!list.empty()) {
+  if (!scenario.defaults.empty()) {
+    const std::string list = fmt::to_string(fmt::join(scenario.defaults, ", "));
     fmt::print(stderr, "defaults: {}\n", printable(list));
   }
 }

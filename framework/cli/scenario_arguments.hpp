@@ -26,6 +26,8 @@ class ScenarioArguments {
   [[nodiscard]] ConfigNode saved_run() const;
   /// Each --set of a method's key, in order, as a node whose `key` is the dotted key.
   [[nodiscard]] std::vector<ConfigNode> method_settings() const;
+  /// An unresolved method with those on top.
+  [[nodiscard]] ConfigNode with_method_settings(ConfigNode method) const;
 
  private:
   [[nodiscard]] std::vector<ConfigNode> settings() const;

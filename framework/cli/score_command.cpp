@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "commands.hpp"
+#include "io/json_dump.hpp"
 #include "scenario_arguments.hpp"
 #include "sim/finished_path.hpp"
 #include "sim/result_file.hpp"
@@ -17,8 +18,7 @@ namespace ippkit::cli {
 namespace {
 
 std::shared_ptr<const Scenario> starting_at(ConfigNode config, Point start, const Location& file) {
-  config.set("start",
-             ConfigNode::list({ConfigNode::number(start.x), ConfigNode::number(start.y)}, file));
+  config.set("start", start_value(start, file));
   return load_scenario(config);
 }
 
@@ -165,8 +165,7 @@ class ScoreCommand : public Command {
       json["reason"] = result.reason;
       json["collision_tolerance_m"] = scenario->mission.collision_tolerance;
       json["path_reading"] = reading_json(path.reading);
-      fmt::print("{}\n",
-                 json.dump(2, ' ', false, nlohmann::ordered_json::error_handler_t::replace));
+      fmt::print("{}\n", dump_json(json, 2));
     } else {
       print_text(*scenario, path, result);
     }
@@ -187,12 +186,8 @@ class ScoreCommand : public Command {
 
   // With a saved run as the world, its mapper and seed make its own map again.
   [[nodiscard]] MappingOptions mapping_options() const {
-    MappingOptions options{world_.saved_run()};
-    for (const ConfigNode& setting : world_.method_settings()) {
-      merge_at(options.method, setting.key, setting);
-    }
-    options.seed = saved_seed(options.method);
-    return options;
+    const ConfigNode method = world_.with_method_settings(world_.saved_run());
+    return {method, saved_seed(method)};
   }
 
   ScenarioArguments world_;

@@ -127,11 +127,8 @@ class ScorePredictorCommand final : public Command {
   }
 
   [[nodiscard]] Method load_explorer(const std::string& name) const {
-    ConfigNode config = read_method(ConfigNode::string(name, {"--method"}));
-    for (const ConfigNode& setting : world_.method_settings()) {
-      merge_at(config, setting.key, setting);
-    }
-    Method method = load_method(config);
+    Method method = load_method(
+        world_.with_method_settings(read_method(ConfigNode::string(name, {"--method"}))));
     if (method.is_reference()) {
       refuse({"--method"}, in_quotes(name) + " is a reference, which has no beliefs");
     }

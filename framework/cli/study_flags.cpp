@@ -9,8 +9,8 @@
 #include <tuple>
 
 #include "io/limits.hpp"
+#include "io/text.hpp"
 #include "report/report.hpp"
-#include "report/tables/table.hpp"
 #include "sim/result_file.hpp"
 #include "study/execute/merge.hpp"
 #include "study/execute/planning.hpp"
@@ -113,7 +113,7 @@ void StudyFlags::run(study::Plan plan, study::WorkerPool& workers, bool store_pl
   }
   const study::Shard shard = shard_ ? parse_shard(*shard_) : study::Shard{};
   const std::vector<study::RunId> runs = study::runs_to_do(plan, out_, shard, retry_failed_);
-  fmt::print(stderr, "{} in the study, {} to do{}\n", report::counted(plan.runs().size(), "run"),
+  fmt::print(stderr, "{} in the study, {} to do{}\n", counted(plan.runs().size(), "run"),
              runs.size(),
              shard_   ? " in this shard"
              : slurm_ ? ", so nothing is submitted"
@@ -130,7 +130,7 @@ void StudyFlags::run(study::Plan plan, study::WorkerPool& workers, bool store_pl
 
 void StudyFlags::finish(study::Plan plan, study::WorkerPool& workers) const {
   const study::Results results = study::merge_results(std::move(plan), out_, workers);
-  report::write_report(results);
+  report::write_report(results, out_);
   if (routes_file_) {
     study::save_routes(results, *routes_file_);
     fmt::print("Routes: {}\n", printable(*routes_file_));

@@ -1,4 +1,4 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <numeric>
@@ -60,10 +60,7 @@ class TourCommand final : public Command {
     if (!visits_each_once(*order, costs.size())) {
       throw std::runtime_error("the solver did not visit each node once");
     }
-    std::string nodes;
-    for (const std::size_t node : *order) {
-      nodes += fmt::format("{}{}", nodes.empty() ? "" : json_ ? "," : " ", node);
-    }
+    const std::string nodes = fmt::to_string(fmt::join(*order, json_ ? "," : " "));
     const double length = order_cost(costs, *order, true);
     if (json_) {
       fmt::print("{{\"length\":{:.0f},\"order\":[{}]}}\n", length, nodes);

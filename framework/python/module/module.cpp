@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "io/json_dump.hpp"
 #include "io/yaml.hpp"
 #include "library/loading.hpp"
 #include "module/explorers.hpp"
@@ -9,6 +10,7 @@
 #include "plugin/composer.hpp"
 #include "plugin/installation.hpp"
 #include "sim/defaults.hpp"
+#include "sim/method.hpp"
 #include "sim/result_file.hpp"
 #include "sim/run.hpp"
 #include "sim/simulation.hpp"
@@ -28,10 +30,6 @@ auto unlocked(Work work) {
   return work();
 }
 
-std::string text_of(const nlohmann::ordered_json& json) {
-  return json.dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace);
-}
-
 ConfigNode layered(ConfigNode config, const Layers& layers) {
   for (const std::string& settings : layers) {
     config = with_settings(std::move(config), settings);
@@ -40,7 +38,7 @@ ConfigNode layered(ConfigNode config, const Layers& layers) {
 }
 
 ConfigNode world_config(const Name& file, const Layers& layers) {
-  return layered(file ? read_world_alone(*file) : ConfigNode::map({"settings"}), layers);
+  return layered(file ? scenario_part(read_world(*file)) : ConfigNode::map({"settings"}), layers);
 }
 
 Method method_of(const Name& name, const Layers& layers) {
@@ -77,9 +75,7 @@ struct LoadedWorld {
     ConfigNode config = world_config(file, layers);
     has_own_start = config.find("start") != nullptr;
     if (start && !has_own_start) {
-      config.set("start", ConfigNode::list(
-                              {ConfigNode::number((*start)[0]), ConfigNode::number((*start)[1])},
-                              {"the path's first point"}));
+      config.set("start", start_value({(*start)[0], (*start)[1]}, {"the path's first point"}));
     }
     scenario = load_scenario(config);
   }
@@ -90,7 +86,7 @@ struct LoadedWorld {
 
   [[nodiscard]] py::tuple result_fields(const RunResult& result, const Method& method,
                                         std::uint64_t seed) const {
-    return py::make_tuple(text_of(result_json(result, run_config(*scenario, method, seed))),
+    return py::make_tuple(dump_json(result_json(result, run_config(*scenario, method, seed))),
                           bytes_of<Point>(path_in_map_frame(*scenario, result.path)));
   }
 
@@ -107,7 +103,7 @@ struct LoadedWorld {
     return unlocked([&] {
       nlohmann::ordered_json json = score_json(measure_recording(*scenario, path));
       json["path_reading"] = reading_json(path.reading);
-      return text_of(json);
+      return dump_json(json);
     });
   }
 };

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <cmath>
 #include <cstdlib>
 #include <utility>
@@ -127,8 +126,7 @@ long long ConfigNode::as_integer() const {
 }
 
 bool ConfigNode::as_boolean() const {
-  std::string word = kind == Kind::scalar ? text : "";
-  std::ranges::transform(word, word.begin(), [](unsigned char c) { return std::tolower(c); });
+  const std::string word = kind == Kind::scalar ? lower_case(text) : "";
   const bool yes = word == "true" || word == "yes" || word == "on" || word == "1";
   if (!yes && word != "false" && word != "no" && word != "off" && word != "0") {
     refuse("expected true or false, got " + shown(*this));

@@ -26,7 +26,7 @@ std::vector<std::size_t> places_of(const TableShape::Column& column, const Field
   for (std::size_t k = 0; k < column.names.size() && places.empty(); ++k) {
     const std::string name = plain_name(column.names[k]);
     for (std::size_t i = 0; i < plain.size(); ++i) {
-      if (name.starts_with('*') ? plain[i].ends_with(name.substr(1)) : plain[i] == name) {
+      if (plain[i] == name) {
         places.push_back(i);
       }
     }

@@ -16,7 +16,7 @@ namespace ippkit {
 /// What to look for in a table.
 struct TableShape {
   struct Column {
-    /// In lower case with '_' between words, the usual name first. "*end" matches by the ending.
+    /// In lower case with '_' between words, the usual name first.
     std::vector<std::string> names;
     bool required = true;
   };

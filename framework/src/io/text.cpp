@@ -85,6 +85,20 @@ std::optional<double> parse_number(std::string_view text) {
 
 std::string number_text(double value) { return fmt::format("{}", value == 0 ? 0.0 : value); }
 
+std::size_t text_width(std::string_view text) {
+  std::size_t width = 0;
+  for (const unsigned char byte : text) {
+    const bool continues = (byte & 0xC0U) == 0x80;
+    const bool wide = byte >= 0xE3;  // From U+3000 on: East Asian scripts and emoji.
+    width += continues ? 0 : wide ? 2 : 1;
+  }
+  return width;
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 std::string escape_markup(std::string_view text) {
   std::string safe;
   safe.reserve(text.size());

@@ -21,6 +21,12 @@ std::optional<double> parse_number(std::string_view text);
 /// The shortest text that reads back as exactly `value`.
 std::string number_text(double value);
 
+/// About how many columns of a terminal UTF-8 text takes.
+std::size_t text_width(std::string_view text);
+
+/// "1 run", "2 runs".
+std::string counted(std::size_t count, std::string_view noun);
+
 /// `text` made safe as content or as an attribute's value in HTML and SVG.
 std::string escape_markup(std::string_view text);
 

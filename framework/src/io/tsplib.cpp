@@ -12,6 +12,8 @@
 namespace ippkit {
 namespace {
 
+// Solvers take a full cost matrix, which for this many nodes is 800 MB.
+constexpr std::size_t kMostTourNodes = 10'000;
 // A tour's length must stay a whole number that a double holds exactly.
 constexpr double kLargestCoordinate = 1e11;
 

@@ -1,6 +1,7 @@
 #include "ippkit/episode.hpp"
 
 #include "library/loading.hpp"
+#include "sim/method.hpp"
 #include "sim/run.hpp"
 #include "sim/simulation.hpp"
 
@@ -24,7 +25,7 @@ struct World::State {
 
 World::World(const std::string& file, std::string_view settings)
     : state_(std::make_shared<State>(
-          State{load_scenario(with_settings(read_world_alone(file), settings))})) {}
+          State{load_scenario(with_settings(scenario_part(read_world(file)), settings))})) {}
 
 const OccupancyGrid& World::map() const { return state_->scenario->map.grid; }
 

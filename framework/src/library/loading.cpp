@@ -20,13 +20,6 @@ ConfigNode with_settings(ConfigNode config, std::string_view settings) {
   return config;
 }
 
-ConfigNode read_world_alone(const std::filesystem::path& file) {
-  ConfigNode config = read_world(file);
-  take_method(config);
-  config.erase("seed");
-  return config;
-}
-
 Path path_in_map_frame(const Scenario& scenario, Path path) {
   for (Point& point : path) {
     point = point == scenario.world.start ? scenario.start : scenario.map.to_map_frame(point);

@@ -2,11 +2,9 @@
 
 // What the library's facade and the Python module share.
 
-#include <memory>
 #include <span>
 #include <string_view>
 
-#include "sim/method.hpp"
 #include "sim/scenario.hpp"
 #include "world/recorded_path.hpp"
 
@@ -14,9 +12,6 @@ namespace ippkit {
 
 /// `config` with `settings` laid over it: a YAML map whose keys may be dotted.
 ConfigNode with_settings(ConfigNode config, std::string_view settings);
-
-/// The scenario of a world file, without the method and seed of a saved run.
-ConfigNode read_world_alone(const std::filesystem::path& file);
 
 /// A run's path as a file would hold it.
 Path path_in_map_frame(const Scenario& scenario, Path path);

@@ -3,7 +3,6 @@
 
 #include "report/output_folder.hpp"
 
-#include <algorithm>
 #include <vector>
 
 #include "io/files.hpp"

@@ -10,7 +10,4 @@ namespace ippkit::report {
 /// to standard output, and the missing runs to standard error.
 void write_report(const study::Results& results, const std::filesystem::path& folder);
 
-/// Into the results' own folder.
-inline void write_report(const study::Results& results) { write_report(results, results.folder); }
-
 }  // namespace ippkit::report

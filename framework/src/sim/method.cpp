@@ -96,6 +96,12 @@ ConfigNode take_method(ConfigNode& config) {
   return method;
 }
 
+ConfigNode scenario_part(ConfigNode config) {
+  take_method(config);
+  config.erase("seed");
+  return config;
+}
+
 Method load_method(ConfigNode config) {
   config.erase("tuned_on");
   config.expect_keys(method_keys());

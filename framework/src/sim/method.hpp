@@ -33,6 +33,9 @@ ConfigNode read_method(const ConfigNode& name_or_file);
 /// Moves the method's keys out of a config that holds a whole run.
 ConfigNode take_method(ConfigNode& config);
 
+/// What is left of such a config without its method and its seed.
+ConfigNode scenario_part(ConfigNode config);
+
 /// Checks everything and fills in the defaults. Throws InputError. A `tuned_on` key is a note for
 /// reports, and is left out.
 Method load_method(ConfigNode config);

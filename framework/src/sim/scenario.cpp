@@ -189,6 +189,11 @@ ConfigNode read_world(const std::filesystem::path& file) {
   return config;
 }
 
+ConfigNode start_value(Point start, const Location& where) {
+  return ConfigNode::list({ConfigNode::number(start.x, where), ConfigNode::number(start.y, where)},
+                          where);
+}
+
 std::shared_ptr<const Scenario> load_scenario(const ConfigNode& config) {
   config.expect_keys(scenario_keys());
   if (config.find("map") == nullptr) {
@@ -226,8 +231,7 @@ std::shared_ptr<const Scenario> load_scenario(const ConfigNode& config) {
                            scenario->sensor.range, settings.coverage);
 
   scenario->config = std::move(loaded.config);
-  scenario->config.set("start", ConfigNode::list({ConfigNode::number(scenario->start.x),
-                                                  ConfigNode::number(scenario->start.y)}));
+  scenario->config.set("start", start_value(scenario->start));
   scenario->config.set("robot", robot);
   scenario->config.set("sensor", sensor);
   merge(scenario->config, plain);

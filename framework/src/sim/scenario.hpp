@@ -57,6 +57,9 @@ std::optional<std::filesystem::path> shipped_scenario(const std::string& name);
 /// the caller to take out.
 ConfigNode read_world(const std::filesystem::path& file);
 
+/// The value of a scenario's key `start`.
+ConfigNode start_value(Point start, const Location& where = {});
+
 /// Loads the map, checks everything and fills in the defaults. Throws InputError.
 std::shared_ptr<const Scenario> load_scenario(const ConfigNode& config);
 

@@ -6,7 +6,6 @@
 // level that Holm's step gave that pair, and is stretched to 0 if there is no verdict.
 
 #include <optional>
-#include <span>
 #include <vector>
 
 #include "statistics/estimate.hpp"

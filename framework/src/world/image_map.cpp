@@ -14,7 +14,6 @@
 #include "io/encoding.hpp"
 #include "io/text.hpp"
 #include "world/image/decode.hpp"
-#include "world/map_cells.hpp"
 
 namespace ippkit {
 namespace {

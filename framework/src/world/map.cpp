@@ -1,7 +1,5 @@
 #include "world/map.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 #include <optional>

@@ -5,7 +5,6 @@
 
 #include "maps.hpp"
 #include "support/files.hpp"
-#include "world/image_map.hpp"
 #include "world/map_cells.hpp"
 #include "world/moving_ai.hpp"
 

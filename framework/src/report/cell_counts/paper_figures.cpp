@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/text.hpp"
 #include "report/cell_counts/parts.hpp"
 #include "report/figures/charts.hpp"
 #include "report/text/sentences.hpp"

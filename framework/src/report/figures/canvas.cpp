@@ -6,7 +6,6 @@
 
 #include "io/errors.hpp"
 #include "io/text.hpp"
-#include "report/tables/table.hpp"
 
 namespace ippkit::report {
 namespace {

@@ -18,10 +18,8 @@ Scene scene_of(const Results& results, const Summary& summary, std::size_t scena
   const study::Plan& plan = results.plan;
   const study::ScenarioSetup& setup = plan.scenario_setups[plan.scenarios[scenario].setup];
   Scene scene{results, scenario, std::nullopt, {}};
-  if (setup.failure.empty()) {
-    if (std::optional<Map> map = study::Store(results.folder).read_map(setup)) {
-      scene.map = std::move(map->grid);
-    }
+  if (std::optional<Map> map = study::Store(results.folder).read_map(setup)) {
+    scene.map = std::move(map->grid);
   }
   const std::vector<std::size_t> all = results.series_of(scenario);
   for (const std::size_t method : summary.ranked()) {

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "io/text.hpp"
 #include "plugin/installation.hpp"
 #include "report/page/page_files.hpp"
 #include "report/page/table_html.hpp"

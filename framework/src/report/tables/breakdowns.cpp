@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "io/text.hpp"
 #include "report/tables/tables.hpp"
 #include "report/text/sentences.hpp"
 

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "io/text.hpp"
 #include "plugin/installation.hpp"
 #include "report/tables/table.hpp"
 

@@ -1,7 +1,5 @@
 #include "report/tables/table.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <map>
 
@@ -71,20 +69,6 @@ std::string escape_markdown(std::string_view text) {
     }
   }
   return safe;
-}
-
-std::size_t text_width(std::string_view text) {
-  std::size_t width = 0;
-  for (const unsigned char byte : text) {
-    const bool continues = (byte & 0xC0U) == 0x80;
-    const bool wide = byte >= 0xE3;  // From U+3000 on: East Asian scripts and emoji.
-    width += continues ? 0 : wide ? 2 : 1;
-  }
-  return width;
-}
-
-std::string counted(std::size_t count, std::string_view noun) {
-  return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 Row& Table::add_row(std::size_t method, std::string first_cell) {

@@ -47,10 +47,4 @@ struct Table {
 
 std::string escape_markdown(std::string_view text);
 
-/// About how many columns of a terminal UTF-8 text takes.
-std::size_t text_width(std::string_view text);
-
-/// "1 run", "2 runs".
-std::string counted(std::size_t count, std::string_view noun);
-
 }  // namespace ippkit::report

@@ -1,6 +1,6 @@
 #include <fmt/core.h>
 
-#include "report/tables/table.hpp"
+#include "io/text.hpp"
 #include "report/text/sentences.hpp"
 #include "sim/method.hpp"
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "io/text.hpp"
 #include "ippkit/scan.hpp"
 #include "ippkit/toolbox/angles.hpp"
 #include "report/tables/table.hpp"

@@ -5,7 +5,7 @@
 #include <numbers>
 #include <set>
 
-#include "report/tables/table.hpp"
+#include "io/text.hpp"
 #include "report/text/sentences.hpp"
 
 namespace ippkit::report {

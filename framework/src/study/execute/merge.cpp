@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "io/text.hpp"
 #include "study/execute/runner.hpp"
 
 namespace ippkit::study {
@@ -50,8 +51,8 @@ Results merge_results(Plan plan, const std::filesystem::path& folder, WorkerPool
   if (beaten.empty()) {
     return results;
   }
-  fmt::print(stderr, "improving the reference in {} {} where it was beaten\n", beaten.size(),
-             beaten.size() == 1 ? "world" : "worlds");
+  fmt::print(stderr, "improving the reference in {} where it was beaten\n",
+             counted(beaten.size(), "world"));
   const auto request = [&](std::size_t i) { return encode(retry_order(results, beaten[i])); };
   const auto done = [&](std::size_t i, const Outcome& outcome) {
     if (outcome.reply == Reply::bad_input) {  // The report is made away from the maps.

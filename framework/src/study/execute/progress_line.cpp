@@ -14,6 +14,18 @@ bool on_terminal() {
   return terminal;
 }
 
+/// Such as "8 s", "3 min 20 s" or "2 h 5 min".
+std::string duration_text(double seconds) {
+  const long whole = std::lround(seconds);
+  if (whole < 60) {
+    return fmt::format("{} s", whole);
+  }
+  if (whole < 3600) {
+    return fmt::format("{} min {} s", whole / 60, whole % 60);
+  }
+  return fmt::format("{} h {} min", whole / 3600, whole / 60 % 60);
+}
+
 }  // namespace
 
 ProgressLine::~ProgressLine() { clear_progress_line(); }
@@ -56,17 +68,6 @@ void clear_progress_line() {
   if (on_terminal()) {
     std::fputs("\r\033[K", stderr);
   }
-}
-
-std::string duration_text(double seconds) {
-  const long whole = std::lround(seconds);
-  if (whole < 60) {
-    return fmt::format("{} s", whole);
-  }
-  if (whole < 3600) {
-    return fmt::format("{} min {} s", whole / 60, whole % 60);
-  }
-  return fmt::format("{} h {} min", whole / 3600, whole / 60 % 60);
 }
 
 }  // namespace ippkit::study

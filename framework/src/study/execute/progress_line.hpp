@@ -3,7 +3,6 @@
 #include <chrono>
 #include <cstddef>
 #include <optional>
-#include <string>
 
 namespace ippkit::study {
 
@@ -33,8 +32,5 @@ class ProgressLine {
 
 /// Makes room for another line on standard error.
 void clear_progress_line();
-
-/// Such as "8 s", "3 min 20 s" or "2 h 5 min".
-std::string duration_text(double seconds);
 
 }  // namespace ippkit::study

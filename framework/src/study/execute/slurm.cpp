@@ -189,8 +189,8 @@ bool submit_to_slurm(const Plan& plan, const fs::path& folder, const std::string
     }
     submission.jobs.push_back(submit(file, flags, plan.slurm.shard_flags));
     write_submission(folder, submission);
-    fmt::print("Submitted job {}: an array of {} {}\n", submission.jobs.back(), indices.size(),
-               indices.size() == 1 ? "shard" : "shards");
+    fmt::print("Submitted job {}: an array of {}\n", submission.jobs.back(),
+               counted(indices.size(), "shard"));
   }
   write_file(scripts / "merge.sh", script("report " + out));
   submission.jobs.push_back(

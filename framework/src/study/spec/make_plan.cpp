@@ -6,7 +6,6 @@
 #include <map>
 #include <set>
 
-#include "io/files.hpp"
 #include "sim/result_file.hpp"
 #include "study/spec/overrides.hpp"
 #include "study/spec/rank_by.hpp"

@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "io/files.hpp"
+#include "io/json_dump.hpp"
 #include "io/yaml.hpp"
 #include "world/path/options.hpp"
 
@@ -30,8 +31,7 @@ MethodSetup recording_setup(const std::filesystem::path& file, const PathOptions
   MethodSetup setup;
   setup.path_file = file;
   setup.path_options = path_options_text(options);
-  setup.path_reading =
-      reading_json(reading).dump(-1, ' ', false, nlohmann::ordered_json::error_handler_t::replace);
+  setup.path_reading = dump_json(reading_json(reading));
   setup.content = setup.version = recording_fingerprint(setup);
   return setup;
 }

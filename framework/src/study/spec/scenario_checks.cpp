@@ -1,6 +1,6 @@
 #include "study/spec/scenario_checks.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 
@@ -43,10 +43,8 @@ class DefaultsNote {
   void add(std::size_t order, const std::string& scenario,
            const std::vector<std::string>& defaults) {
     ++count_;
-    std::string& line = lines_[order] = "defaults for " + scenario + ":";
-    for (const std::string& entry : defaults) {
-      line += (&entry == defaults.data() ? " " : ", ") + printable(entry);
-    }
+    lines_[order] =
+        "defaults for " + scenario + ": " + printable(fmt::to_string(fmt::join(defaults, ", ")));
     if (lines_.size() > kMostDefaultsNamed) {
       lines_.erase(std::prev(lines_.end()));
     }

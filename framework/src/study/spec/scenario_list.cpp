@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <map>
 #include <set>
 
@@ -29,17 +28,13 @@ Layer layer_of(std::string key, ConfigNode value) {
 }
 
 bool is_suite(const std::filesystem::path& file) {
-  std::string extension = file.extension().string();
-  std::ranges::transform(extension, extension.begin(),
-                         [](unsigned char letter) { return std::tolower(letter); });
+  const std::string extension = lower_case(file.extension().string());
   return extension == ".csv" || extension == ".tsv";
 }
 
 ScenarioSpec spec_of_file(const std::filesystem::path& file, const Layer& common) {
-  ConfigNode world = read_world(file);
-  take_method(world);
-  world.erase("seed");
-  return {.name = scenario_name(file), .layers = {layer_of(std::move(world)), common}};
+  return {.name = scenario_name(file),
+          .layers = {layer_of(scenario_part(read_world(file))), common}};
 }
 
 /// A suite.csv is called after its folder.
@@ -254,9 +249,7 @@ std::vector<ScenarioSpec> parse_scenario_entry(ConfigNode entry, const Layer& co
 }  // namespace
 
 Layer start_layer(Point start, const Location& where) {
-  return layer_of("start", ConfigNode::list({ConfigNode::number(start.x, where),
-                                             ConfigNode::number(start.y, where)},
-                                            where));
+  return layer_of("start", start_value(start, where));
 }
 
 ConfigNode ScenarioSpec::config() const {

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "io/files.hpp"
+#include "io/json_dump.hpp"
 #include "plugin/installation.hpp"
 #include "study/store/plan_json.hpp"
 
@@ -71,9 +72,7 @@ void complete_first_version(SortedJson& document) {
   }
 }
 
-void append_json(std::string& text, const SortedJson& value) {
-  text += value.dump(-1, ' ', false, SortedJson::error_handler_t::replace);
-}
+void append_json(std::string& text, const SortedJson& value) { text += dump_json(value); }
 
 // Element by element: a tree of thousands of scenarios takes several times the memory of its text.
 template <class Element>

@@ -5,6 +5,7 @@
 #include <nlohmann/json.hpp>
 
 #include "io/files.hpp"
+#include "io/json_dump.hpp"
 #include "sim/result_file.hpp"
 
 namespace ippkit::study {
@@ -13,10 +14,6 @@ namespace {
 using Json = nlohmann::ordered_json;
 
 constexpr int kStoreFormat = 1;
-
-std::string one_line(const Json& json) {
-  return json.dump(-1, ' ', false, Json::error_handler_t::replace);
-}
 
 Json points_json(const std::vector<Point>& points) {
   Json json = Json::array();
@@ -107,7 +104,7 @@ std::uint64_t path_id(const Json& first_line, std::string_view content) {
   path = path.substr(0, path.find("]]"));
   std::string all(path);
   for (const char* key : {"status", "coverage", "distance_to_target_m", "time_to_target_s"}) {
-    all += one_line(first_line.value(key, Json()));
+    all += dump_json(first_line.value(key, Json()));
   }
   return std::stoull(fingerprint(all).substr(0, 16), nullptr, 16);
 }
@@ -123,13 +120,13 @@ StoredRun stored_run_from(const Json& json, std::string_view content) {
 }
 
 std::string joined_lines(const Json& first_line, const std::string& track) {
-  std::string text = one_line(first_line);
+  std::string text = dump_json(first_line);
   text.back() = ',';
   return text + "\n" + track;
 }
 
 std::string track_text(const RunOrder& order, const RunResult& result) {
-  return one_line(track_json(order, result)).substr(1) + "\n";
+  return dump_json(track_json(order, result)).substr(1) + "\n";
 }
 
 }  // namespace

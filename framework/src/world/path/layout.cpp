@@ -9,7 +9,6 @@
 #include <algorithm>
 #include <charconv>
 
-#include "io/text.hpp"
 #include "world/path/bare_columns.hpp"
 #include "world/path/named_columns.hpp"
 

@@ -5,7 +5,6 @@
 #include <array>
 #include <optional>
 #include <string>
-#include <vector>
 
 #include "io/csv.hpp"
 #include "world/recorded_path.hpp"

@@ -1,8 +1,6 @@
 #include <fmt/core.h>
 #include <gtest/gtest.h>
 
-#include <algorithm>
-
 #include "support/study_folder.hpp"
 
 namespace ippkit::test {

@@ -9,7 +9,6 @@
 #include "support/files.hpp"
 #include "world/map_cells.hpp"
 #include "world/moving_ai.hpp"
-#include "world/start.hpp"
 
 namespace ippkit::test {
 namespace {
