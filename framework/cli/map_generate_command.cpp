@@ -5,6 +5,7 @@
 #include "io/text.hpp"
 #include "world/map.hpp"
 #include "world/moving_ai.hpp"
+#include "world/ros_map.hpp"
 
 namespace ippkit::cli {
 namespace {

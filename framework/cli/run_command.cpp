@@ -10,8 +10,10 @@
 #include "process/isolation.hpp"
 #include "report/figures/map_picture.hpp"
 #include "scenario_arguments.hpp"
+#include "sim/path_csv.hpp"
 #include "sim/result_file.hpp"
 #include "sim/run.hpp"
+#include "world/ros_map.hpp"
 
 namespace ippkit::cli {
 namespace {

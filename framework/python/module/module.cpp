@@ -16,6 +16,7 @@
 #include "sim/simulation.hpp"
 #include "world/path/options.hpp"
 #include "world/recorded_path.hpp"
+#include "world/ros_map.hpp"
 #include "world/start.hpp"
 
 namespace ippkit::python {

@@ -89,7 +89,8 @@ class TreeBuilder : public YAML::EventHandler {
 
   // Counts a value against the limits. Long text counts as several values.
   void charge(const ConfigNode& node, std::size_t depth, const Location& where) {
-    nodes_ += 1 + (node.key.size() + node.text.size() + where.source.size()) / 128;
+    constexpr std::size_t kBytesPerValue = 128;  // About the memory of a node with no text.
+    nodes_ += 1 + (node.key.size() + node.text.size() + where.source.size()) / kBytesPerValue;
     if (nodes_ > limits::kConfigNodes) {
       refuse(where, fmt::format("more than the limit of {} values, with aliases expanded",
                                 limits::kConfigNodes));
@@ -258,8 +259,9 @@ ConfigNode parse_yaml(std::string_view text, const Location& source) {
   try {
     YAML::Parser parser(stream);
     // yaml-cpp finds empty documents without end at a stray comma.
+    constexpr int kMostEmptyDocuments = 8;
     for (int documents = 0; parser.HandleNextDocument(builder); ++documents) {
-      if (documents == 8) {
+      if (documents == kMostEmptyDocuments) {
         refuse(source, "not valid YAML: a stray ',' stands outside any brackets");
       }
     }

@@ -1,4 +1,4 @@
-// Two witnesses write to memory that outlives the process. Each component is marked while it is
+// Two kinds of evidence go to memory that the parent shares. Each component is marked while it is
 // called, which holds however the process dies: by a stack overflow, _exit() or SIGKILL too. Where
 // a handler can still run, it looks at the dying thread itself, and so also finds a thread that a
 // component left running while another was called.

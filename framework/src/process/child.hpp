@@ -60,7 +60,8 @@ class Child {
   bool leads_group_;
 };
 
-/// For a program's start. If it has inherited that SIGCHLD is ignored, every Exit is a success.
+/// Call at a program's start. It may have been started with SIGCHLD ignored, and then the system
+/// discards its children's exit codes, so that every Exit reads as a success.
 void keep_exits_of_children();
 
 /// Puts a program from PATH in this process's place. Returns only if that fails, with errno's

@@ -26,7 +26,4 @@ RunRecord record_from(const nlohmann::ordered_json& json);
 /// All of result.json. `config` is from run_config.
 nlohmann::ordered_json result_json(const RunRecord& run, const ConfigNode& config);
 
-/// All of path.csv, in the map's frame.
-std::string path_csv(const RunResult& result, const Scenario& scenario);
-
 }  // namespace ippkit

@@ -12,6 +12,7 @@
 
 namespace ippkit {
 
+/// The order matters: from `failed` on, a run has failed.
 enum class Status {
   running,
   target_reached,
@@ -59,7 +60,7 @@ struct RunRecord {
   double planning_time = 0;             ///< Seconds in the explorer or reference.
   double total_time = 0;
 
-  /// A component threw, broke its contract, or cost a study's worker its life.
+  /// A component threw, broke its contract, crashed, or passed a limit.
   [[nodiscard]] bool failed() const { return status >= Status::failed; }
   /// It has no numbers: it crashed, passed a limit, or its method or scenario could not be made.
   [[nodiscard]] bool lost() const {

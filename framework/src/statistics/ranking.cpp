@@ -154,6 +154,8 @@ void conclude(const Test& test, Unit unit) {
   }
 }
 
+/// Lists every pair. Those within a group get a t test, Holm's correction, and then the permutation
+/// tests, which can only take a verdict back.
 void compare(const Sample& sample, const Design& design, Ranking& ranking) {
   std::vector<std::size_t> order;
   std::vector<std::size_t> group_of(sample.runs.size());

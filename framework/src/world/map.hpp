@@ -35,7 +35,4 @@ LoadedMap load_map(const ConfigNode& scenario);
 /// Whether `file` is a map, and not a scenario or a saved result.
 bool is_map_file(const std::filesystem::path& file);
 
-/// Writes `yaml_file` and a PGM image beside it, which read back to the same cells.
-void save_ros_map(const Map& map, const std::filesystem::path& yaml_file);
-
 }  // namespace ippkit

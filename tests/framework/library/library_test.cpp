@@ -5,6 +5,7 @@
 #include "ippkit/episode.hpp"
 #include "support/files.hpp"
 #include "support/worlds.hpp"
+#include "world/ros_map.hpp"
 
 namespace ippkit::test {
 namespace {

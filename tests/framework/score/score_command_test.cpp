@@ -2,6 +2,7 @@
 
 #include "support/files.hpp"
 #include "support/worlds.hpp"
+#include "world/ros_map.hpp"
 
 namespace ippkit::test {
 namespace {

@@ -5,6 +5,7 @@
 #include <numbers>
 
 #include "ippkit/toolbox/sight.hpp"
+#include "sim/path_csv.hpp"
 #include "sim/result_file.hpp"
 #include "sim/simulation.hpp"
 #include "support/files.hpp"

@@ -7,6 +7,7 @@
 #include "support/files.hpp"
 #include "world/map_cells.hpp"
 #include "world/moving_ai.hpp"
+#include "world/ros_map.hpp"
 
 namespace ippkit::test {
 namespace {

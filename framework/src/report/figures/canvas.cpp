@@ -101,7 +101,9 @@ std::string Canvas::svg(double height) const {
       kWidth, height, escape_markup(printable(title_)), shapes_);
 }
 
-double label_width(std::string_view label) { return 6.8 * static_cast<double>(text_width(label)); }
+double label_width(std::string_view label) {
+  return kLetterWidth * static_cast<double>(text_width(label));
+}
 
 std::string shortened(std::string label, double width) {
   if (label_width(label) <= width) {

@@ -54,6 +54,9 @@ class Canvas {
   std::string shapes_;
 };
 
+/// The pixels of an average letter in the figures' font.
+inline constexpr double kLetterWidth = 6.8;
+
 /// About how many pixels a label takes.
 double label_width(std::string_view label);
 /// `label`, with its middle left out if it is wider than `width`.

@@ -138,7 +138,8 @@ class Legend {
 
   // Returns where the entry's symbol begins.
   Point add(std::string_view label, double symbol_width = 14) {
-    const double width = symbol_width + 20 + 6.8 * static_cast<double>(label.size());
+    const double width =
+        symbol_width + 20 + report::kLetterWidth * static_cast<double>(label.size());
     if (next_.x > kMargin && next_.x + width > right_) {
       next_ = {kMargin, next_.y + kLineHeight};
     }

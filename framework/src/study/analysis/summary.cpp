@@ -20,7 +20,8 @@ using statistics::Sample;
 /// Above this many methods, not every pair is listed: nobody reads a thousand rows.
 constexpr std::size_t kMostMethodsPaired = 40;
 
-void name_penalties(Summary& summary) {
+/// If failures were penalised, the first measure becomes two: with the penalties, and without.
+void add_penalised_measure(Summary& summary) {
   summary.penalised = !summary.measures.front().is_efficiency() &&
                       std::ranges::any_of(summary.outcomes.runs, statistics::any_failed);
   if (summary.penalised) {
@@ -190,7 +191,7 @@ Summary summarise(const Results& results) {
   summary.places = places_of(results.plan);
   summary.design = design_of(results, summary.places, all);
   summary.outcomes = outcomes_of(results, summary.measures.front());
-  name_penalties(summary);
+  add_penalised_measure(summary);
   summary.ranking = rank(summary.outcomes, summary.design, groups);
   for (std::size_t group = 0; group < groups.size(); ++group) {
     if (statistics::any_succeeded(summary.outcomes.runs[summary.ranking.groups[group].front()])) {

@@ -9,6 +9,11 @@
 namespace ippkit::study {
 namespace {
 
+// Seconds between lines. Shorter ones keep the reader more up to date, and fill a log sooner.
+constexpr double kRedrawSeconds = 0.1;
+constexpr double kShortestLogGap = 1;
+constexpr double kLongestLogGap = 60;
+
 bool on_terminal() {
   static const bool terminal = isatty(STDERR_FILENO) != 0;
   return terminal;
@@ -39,7 +44,9 @@ void ProgressLine::show(std::optional<double> seconds_left) {
   const Clock::time_point now = Clock::now();
   const double quiet = std::chrono::duration<double>(now - shown_).count();
   const bool new_tenth = done_ * 10 / total_ > done_when_shown_ * 10 / total_;
-  const bool due = on_terminal() ? quiet >= 0.1 : (new_tenth && quiet >= 1) || quiet >= 60;
+  const bool due = on_terminal()
+                       ? quiet >= kRedrawSeconds
+                       : (new_tenth && quiet >= kShortestLogGap) || quiet >= kLongestLogGap;
   if (!due && done_ < total_) {
     return;
   }

@@ -18,6 +18,8 @@ namespace fs = std::filesystem;
 
 constexpr std::size_t kMostFailuresNamed = 20;
 
+/// A stored run is repeated if the report needs more detail of it, or if it passed a limit that
+/// has changed since.
 bool is_done(const Plan& plan, const Store& store, RunId run, bool retry_failed) {
   const std::optional<StoredRun> stored = store.read_run(plan.key(run));
   if (!stored || stored->scoring != plan.scoring) {

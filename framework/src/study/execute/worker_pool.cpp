@@ -134,8 +134,10 @@ class Dispatch {
 
 WorkerPool::WorkerPool(std::size_t jobs, Limits limits) : limits_(limits), workers_(jobs) {
   std::signal(SIGXFSZ, SIG_IGN);  // A limit on file size is a write error, and no run's crash.
+  constexpr std::size_t kDescriptorsPerWorker = 3;
   if (rlimit files{}; getrlimit(RLIMIT_NOFILE, &files) == 0) {
-    files.rlim_cur = std::min<rlim_t>(files.rlim_max, files.rlim_cur + 3 * jobs);
+    files.rlim_cur =
+        std::min<rlim_t>(files.rlim_max, files.rlim_cur + kDescriptorsPerWorker * jobs);
     setrlimit(RLIMIT_NOFILE, &files);
   }
 }

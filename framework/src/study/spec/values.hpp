@@ -28,7 +28,7 @@ void check_run_count(double count, const Location& where);
 std::vector<std::filesystem::path> matching_files(const ConfigNode& pattern,
                                                   const std::string& scenario = "{scenario}");
 
-/// A scalar as written, or else JSON.
+/// A scalar as written, or else one line such as "{type: lidar, range: [1, 2]}".
 std::string value_text(const ConfigNode& node);
 
 /// A non-empty name on one line.

@@ -63,6 +63,7 @@ FolderLock::FolderLock(const std::filesystem::path& folder, const std::string& i
     throw std::system_error(errno, std::generic_category(),
                             printable(name.string()) + ": cannot write the file");
   }
+  // From 2, so that the range below it is never empty: a length of 0 would mean all bytes.
   const off_t own = 2 + std::stol(identity.substr(0, 7), nullptr, 16);
   if (!set_lock(file_.get(), F_WRLCK, 0)) {
     warn(fmt::format("{}: this file system has no locks, so nothing keeps other studies out",

@@ -23,7 +23,7 @@ void for_series_members(AnySeries& series, const Visit& visit) {
   visit("scenario_setup", series.scenario_setup);
   visit("method_setup", series.method_setup);
   visit("recorded_paths", series.recorded_paths);
-  visit("yardstick", series.reference);
+  visit("yardstick", series.reference);  // The key that version 0.1 stored.
   visit("replay", series.replay);
 }
 

@@ -38,6 +38,7 @@ void read_runs(Results& results) {
   std::erase_if(results.runs, is_missing);
 }
 
+/// Each reference's own distance, and the best bound of any run in its world.
 void find_references(Results& results) {
   for (const Run& run : results.runs) {
     const int series = results.series(run).reference;

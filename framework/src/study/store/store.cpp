@@ -8,6 +8,7 @@
 #include "io/files.hpp"
 #include "io/yaml.hpp"
 #include "study/store/replay.hpp"
+#include "world/ros_map.hpp"
 
 namespace ippkit::study {
 namespace {

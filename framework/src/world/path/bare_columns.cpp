@@ -125,7 +125,8 @@ PathLayout pose_at(std::size_t x, std::string form, ColumnIndex time = {}) {
           .quaternion = {x + 3, x + 4, x + 5, x + 6}};
 }
 
-// Read as x, y, z, w, a level robot's w, x, y, z would have it drive on its back.
+// Read as x, y, z, w, a level robot's w, x, y, z would have it drive on its back. The sign of
+// it is a first column that gets large, before two that stay near 0, as the tilt of a robot does.
 PathLayout either_order(const SampleRows& numbers, PathLayout layout) {
   const std::size_t first = *layout.quaternion[0];
   if (!numbers.stays_within(first, 0.5) && numbers.stays_within(first + 1, 0.25) &&

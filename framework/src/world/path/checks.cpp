@@ -16,9 +16,10 @@ void check_speed(RecordedPath& path, bool is_unit_stated, const Location& source
   // Metres a second. A narrower span catches more wrong units, and doubts more real robots.
   constexpr double kFastest = 1000;
   constexpr double kSlowest = 0.002;
+  constexpr double kShortestPath = 0.5;  // Metres. A robot that hardly moves shows no speed.
   const double metres = length(path.points());
   const double seconds = path.rows.back().time;
-  if (!path.has_times || metres < 0.5) {
+  if (!path.has_times || metres < kShortestPath) {
     return;
   }
   const std::string pace = fmt::format("the times give {:.3g} s for {:.3g} m", seconds, metres);

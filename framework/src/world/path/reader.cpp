@@ -335,8 +335,8 @@ class PathReader {
       return (most_.at(axis) - least_.at(axis)) * layout_.scales[0];
     };
     const double height = extent(2);
-    constexpr double kLevelMetres =
-        0.5;  // More allows for rougher ground, and misses short drives.
+    // More allows for rougher ground, and misses short drives.
+    constexpr double kLevelMetres = 0.5;
     if (height <= kLevelMetres || is_map_frame(path_.reading.relative_to)) {
       return false;
     }
