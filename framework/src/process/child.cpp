@@ -60,7 +60,10 @@ pid_t spawn(std::vector<std::string> command, const std::vector<Redirection>& re
 }
 
 pid_t fork_into(const std::function<void()>& body) {
-  std::fflush(nullptr);  // Or both processes would write what is buffered.
+  // Or both processes would write what is buffered. Flushing every stream would wait for any thread
+  // that is reading one, such as standard input.
+  std::fflush(stdout);
+  std::fflush(stderr);
   const pid_t id = fork();
   if (id < 0) {
     throw std::system_error(errno, std::generic_category(), "cannot start a process");

@@ -1,5 +1,5 @@
 test_program(plugin_test composer_test.cpp loader_test.cpp)
-foreach(kind GOOD OTHER_ABI DUPLICATE CRASH NO_ENTRY UNRESOLVED)
+foreach(kind GOOD OTHER_ABI DUPLICATE CRASH EXIT NO_ENTRY UNRESOLVED)
   string(TOLOWER ${kind} name)
   test_plugin(loader-${name} loader_${name} sample_selector.cpp)
   target_compile_definitions(loader_${name} PRIVATE SAMPLE_${kind})

@@ -28,6 +28,7 @@ TEST(Loader, NamesEachBrokenLibraryAndGoesOn) {
   const std::vector<std::pair<std::filesystem::path, std::string>> cases{
       {test_plugin_folder("loader-other_abi"), "ABI version 999"},
       {test_plugin_folder("loader-crash"), "crashed or hung while loading"},
+      {test_plugin_folder("loader-exit"), "crashed or hung while loading"},
       {test_plugin_folder("loader-no_entry"), "no IPPKIT_PLUGIN line"},
       {test_plugin_folder("loader-unresolved"), "undefined symbol"},
       {junk.path(), "junk.so: file too short"},
@@ -35,6 +36,7 @@ TEST(Loader, NamesEachBrokenLibraryAndGoesOn) {
   for (const auto& [folder, cause] : cases) {
     const Outcome other = with_plugins(folder, {"plugins", "lidar"});
     EXPECT_EQ(other.exit_code, 0);
+    EXPECT_PRED2(has, other.out, "lidar (sensor)");
     EXPECT_PRED2(has, other.err, cause);
     EXPECT_PRED2(has, other.err, folder.filename().string());
     EXPECT_EQ(with_plugins(folder, {"plugins", "sample"}).exit_code, 2);

@@ -23,6 +23,10 @@ class Sample final : public ippkit::Selector {
 __attribute__((constructor)) static void crash_on_loading() { std::abort(); }
 #endif
 
+#ifdef SAMPLE_EXIT
+__attribute__((constructor)) static void exit_on_loading() { std::exit(0); }
+#endif
+
 #if defined(SAMPLE_OTHER_ABI)
 extern "C" __attribute__((visibility("default"))) const int ippkit_plugin = 999;
 #elif defined(SAMPLE_DUPLICATE)

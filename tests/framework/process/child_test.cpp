@@ -6,7 +6,9 @@
 #include <unistd.h>
 
 #include <csignal>
+#include <cstdio>
 #include <system_error>
+#include <thread>
 
 #include "process/channel.hpp"
 #include "process/program.hpp"
@@ -68,6 +70,37 @@ TEST(Child, AForkedOneDiesWithItsParent) {
   parent.kill();
   EXPECT_EQ(parent.wait().signal, SIGKILL);
   EXPECT_TRUE(closes_soon(channel));
+}
+
+TEST(Child, ForksWhileAnotherThreadHoldsAStream) {
+  Child caller([] {
+    alarm(10);
+    std::thread([] {
+      flockfile(stdin);  // As a thread does that waits for input.
+      pause();
+    }).detach();
+    while (ftrylockfile(stdin) == 0) {
+      funlockfile(stdin);
+      std::this_thread::yield();
+    }
+    _exit(Child([] { _exit(7); }).wait().code);
+  });
+  EXPECT_EQ(caller.wait().code, 7);
+}
+
+TEST(Child, AStoppedOneHasNotEndedAndGoesOnWhenContinued) {
+  Channel channel = process::open_sockets("a process");
+  Child child([&] {
+    process::send_message(channel.child.get(), std::to_string(getpid()));
+    raise(SIGSTOP);
+    _exit(7);
+  });
+  const pid_t id = std::stoi(MessageReader(channel.parent.get()).wait().value());
+  siginfo_t stopped{};
+  ASSERT_EQ(waitid(P_PID, id, &stopped, WSTOPPED | WNOWAIT), 0);
+  EXPECT_FALSE(child.poll());
+  kill(id, SIGCONT);
+  EXPECT_EQ(child.wait().code, 7);
 }
 
 TEST(Child, AMissingProgramIsNamedAndLeavesNoProcess) {
