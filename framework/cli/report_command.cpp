@@ -5,6 +5,7 @@
 #include "commands.hpp"
 #include "io/files.hpp"
 #include "study/execute/merge.hpp"
+#include "study/store/plan_file.hpp"
 #include "study_flags.hpp"
 
 namespace ippkit::cli {

@@ -17,6 +17,7 @@
 #include "study/execute/runner.hpp"
 #include "study/execute/slurm.hpp"
 #include "study/store/folder_lock.hpp"
+#include "study/store/plan_file.hpp"
 #include "study/store/stored_routes.hpp"
 #include "study/store/stored_scores.hpp"
 

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "io/text.hpp"
+#include "ippkit/toolbox/sparse_sensor.hpp"
 
 namespace ippkit {
 

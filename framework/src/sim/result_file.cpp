@@ -1,12 +1,8 @@
 #include "sim/result_file.hpp"
 
-#include <fmt/core.h>
-
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "io/text.hpp"
-#include "ippkit/toolbox/sparse_sensor.hpp"
 #include "plugin/installation.hpp"
 
 namespace ippkit {

@@ -1,10 +1,9 @@
 #pragma once
 
 #include <nlohmann/json_fwd.hpp>
-#include <string>
 
+#include "io/config_node.hpp"
 #include "sim/run_result.hpp"
-#include "sim/scenario.hpp"
 
 namespace ippkit {
 

@@ -6,7 +6,6 @@
 #include "io/text.hpp"
 #include "ippkit/scan.hpp"
 #include "ippkit/toolbox/angles.hpp"
-#include "report/tables/table.hpp"
 #include "report/text/sentences.hpp"
 
 namespace ippkit::report {

@@ -11,6 +11,7 @@
 #include <system_error>
 
 #include "io/files.hpp"
+#include "study/store/plan_file.hpp"
 #include "study/store/store.hpp"
 
 namespace ippkit::study {

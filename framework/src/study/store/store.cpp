@@ -7,6 +7,7 @@
 
 #include "io/files.hpp"
 #include "io/yaml.hpp"
+#include "study/store/plan_file.hpp"
 #include "study/store/replay.hpp"
 #include "world/ros_map.hpp"
 

@@ -6,7 +6,6 @@
 #include <vector>
 
 #include "sim/scenario.hpp"
-#include "study/store/plan_file.hpp"
 #include "study/store/run_file.hpp"
 
 namespace ippkit::study {

@@ -6,6 +6,7 @@
 #include <nlohmann/json.hpp>
 
 #include "study/analysis/samples.hpp"
+#include "study/store/plan_file.hpp"
 #include "support/study_folder.hpp"
 
 namespace ippkit::test {

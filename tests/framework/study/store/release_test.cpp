@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include "study/store/plan_file.hpp"
 #include "study/store/store.hpp"
 #include "support/study_folder.hpp"
 

@@ -4,6 +4,7 @@
 
 #include <regex>
 
+#include "study/store/plan_file.hpp"
 #include "study/store/store.hpp"
 #include "support/study_folder.hpp"
 
