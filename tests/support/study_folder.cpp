@@ -68,8 +68,4 @@ std::vector<std::string> StudyFolder::column(const std::string& name,
   return values;
 }
 
-bool mentions(const std::string& text, const std::string& part) {
-  return text.find(part) != std::string::npos;
-}
-
 }  // namespace ippkit::test

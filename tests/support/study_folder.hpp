@@ -31,6 +31,4 @@ class StudyFolder : public TempFolder {
   std::filesystem::path plugins = test_plugin_folder("study");
 };
 
-bool mentions(const std::string& text, const std::string& part);
-
 }  // namespace ippkit::test

@@ -3,14 +3,12 @@
 import csv
 import json
 import os
-import shutil
 import subprocess
-from pathlib import Path
 
 import pytest
 
-BUILD = Path(os.environ.get("IPPKIT_BUILD", Path(__file__).parents[2] / "build")).resolve()
-IPPKIT = BUILD / "bin" / "ippkit"
+from authoring_support import BUILD, PROGRAM, need
+
 ENVIRONMENT = {**os.environ, "IPPKIT_PLUGIN_PATH": str(BUILD / "tests/plugins-for-tests/study")}
 
 CORRIDOR = {
@@ -21,12 +19,6 @@ CORRIDOR = {
     "robot": {"radius": 0, "max_speed": 1, "sampling_time": 100},
     "sensor": {"type": "ideal", "range": 2.2},
 }
-
-
-def need(*programs):
-    for program in programs:
-        if shutil.which(program) is None:
-            pytest.skip(f"{program} is not installed")
 
 
 def need_namespace(kind):
@@ -45,7 +37,7 @@ def study_command(folder, out, **keys):
     (folder / "corridor.map").write_text("type octile\nheight 1\nwidth 12\nmap\n............\n")
     study = {"scenarios": [CORRIDOR], "methods": [wanderer("a", 1)], "reference": "detour", **keys}
     (folder / "study.yaml").write_text(json.dumps(study, ensure_ascii=False), encoding="utf-8")
-    return [IPPKIT, "study", folder / "study.yaml", "--out", out]
+    return [PROGRAM, "study", folder / "study.yaml", "--out", out]
 
 
 def run(command, code=0, **options):

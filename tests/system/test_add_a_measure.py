@@ -10,7 +10,8 @@ import sys
 from pathlib import Path
 
 import pytest
-from study_support import BUILD, CORRIDOR, ENVIRONMENT, IPPKIT, rows, run, study_command, wanderer
+from authoring_support import BUILD, PROGRAM
+from study_support import CORRIDOR, ENVIRONMENT, rows, run, study_command, wanderer
 
 SOURCE = Path(__file__).parents[2]
 WITH_EXAMPLE = {**ENVIRONMENT, "LD_LIBRARY_PATH": str(BUILD / "tests/with-example-measure/lib")}
@@ -34,7 +35,7 @@ def turning_of(points):
 def test_the_pages_commands_show_the_measure_in_every_file(tmp_path):
     page = (SOURCE / "docs/how-to/add-a-measure.md").read_text()
     for line in re.findall(r"^ippkit (.*)", page, re.MULTILINE):
-        said = with_example([IPPKIT, *shlex.split(line)], tmp_path)
+        said = with_example([PROGRAM, *shlex.split(line)], tmp_path)
 
     with open(tmp_path / "one/path.csv") as file:
         points = [(float(row["x"]), float(row["y"])) for row in csv.DictReader(file)]
@@ -60,7 +61,7 @@ def test_the_pages_commands_show_the_measure_in_every_file(tmp_path):
 
 def test_score_and_python_give_it(tmp_path):
     (tmp_path / "bend.csv").write_text("x,y\n2,5\n3,5\n3,6\n")
-    score = [IPPKIT, "score", "paper-open", "--path", "bend.csv"]
+    score = [PROGRAM, "score", "paper-open", "--path", "bend.csv"]
     assert "turning_rad         1.5708" in with_example(score, tmp_path)
     assert json.loads(with_example([*score, "--json"], tmp_path))["turning_rad"] == math.pi / 2
     if not (BUILD / "python/ippkit").is_dir():
@@ -78,7 +79,7 @@ assert ippkit.run("paper-rooms", "frontier", seed=1).turning_rad == row["turning
 
 def test_results_from_before_it_open_without_a_value(tmp_path):
     released = SOURCE / "tests/fixtures/release-0.1/results"
-    with_example([IPPKIT, "report", released, "--out", "out"], tmp_path)
+    with_example([PROGRAM, "report", released, "--out", "out"], tmp_path)
     assert {row["turning_rad"] for row in rows(tmp_path / "out")} == {""}
 
 

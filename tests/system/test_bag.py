@@ -10,7 +10,8 @@ from pathlib import Path
 
 import numpy as np
 import pytest
-from study_support import BUILD, IPPKIT, run
+from authoring_support import BUILD, PROGRAM
+from study_support import run
 
 sys.path.insert(0, str(BUILD / "python"))
 ippkit = pytest.importorskip("ippkit", reason="the Python module is not built")
@@ -77,7 +78,7 @@ def test_a_real_run_is_scored_on_its_map(data, convert, tmp_path):
     rows, _ = convert(data / "bags/nav2_turtlebot.mcap", "--frame", "base_link")
     assert rows[[0, -1], 1:3] == pytest.approx(np.array([[4.365, 7.579], [7.197, 7.785]]), abs=1e-3)
     score = json.loads(run([
-        IPPKIT, "score", data / "ros/nav2_depot/depot.yaml", "--path", tmp_path / "path.csv",
+        PROGRAM, "score", data / "ros/nav2_depot/depot.yaml", "--path", tmp_path / "path.csv",
         "--range", "3.5", "--radius", "0.1", "--json",
     ]).stdout)
     assert score["distance_m"] == pytest.approx(35.05, abs=0.005)

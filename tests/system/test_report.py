@@ -9,7 +9,8 @@ import xml.etree.ElementTree as xml
 from collections import defaultdict
 
 import pytest
-from study_support import CORRIDOR, need, rows, run, study_command, wanderer
+from authoring_support import need
+from study_support import CORRIDOR, rows, run, study_command, wanderer
 
 NAMES = ['=1+1, "x"', "</script><img src=x onerror=window.ran=1>", "地図 a|b_c & é"]
 

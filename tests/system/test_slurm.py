@@ -8,7 +8,8 @@ import sys
 from pathlib import Path
 
 import pytest
-from study_support import ENVIRONMENT, need, need_namespace, rows, run, study_command
+from authoring_support import need
+from study_support import ENVIRONMENT, need_namespace, rows, run, study_command
 
 
 def test_slurm_runs_the_shards_and_then_the_merge(tmp_path):

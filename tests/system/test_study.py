@@ -11,8 +11,8 @@ import time
 from pathlib import Path
 
 import pytest
-from study_support import (
-    CORRIDOR, ENVIRONMENT, IPPKIT, need, need_namespace, rows, run, study_command, wanderer)
+from authoring_support import PROGRAM, need
+from study_support import CORRIDOR, ENVIRONMENT, need_namespace, rows, run, study_command, wanderer
 
 
 def wait_until(condition):
@@ -89,7 +89,7 @@ def test_a_folder_is_shared_by_shards_and_closed_to_other_studies_until_a_kill(t
         wait_until((out / "store/plan.json").exists)
         plan = (out / "store/plan.json").read_text()
         run([*command, "--shard", "2/2"])
-        run([IPPKIT, "study", out / "store/plan.json", "--out", out, "--shard", "2/2"])
+        run([PROGRAM, "study", out / "store/plan.json", "--out", out, "--shard", "2/2"])
         other = study_command(tmp_path, out, seeds=3)
         assert "another study is running" in run(other, code=2).stderr
         assert (out / "store/plan.json").read_text() == plan
@@ -156,7 +156,7 @@ def test_the_shipped_scores_are_those_of_the_shipped_suites_and_methods(tmp_path
     if not Path(os.environ.get("IPPKIT_DATA", tmp_path), "buildings").is_dir():
         pytest.skip("IPPKIT_DATA does not name a folder with the buildings")
     empty_shard = ["--shard", "0/1000000"]
-    done = run([IPPKIT, "study", track, "--method", "faulty", "--out", tmp_path, *empty_shard])
+    done = run([PROGRAM, "study", track, "--method", "faulty", "--out", tmp_path, *empty_shard])
     assert "0 to do in this shard" in done.stderr
     methods = json.loads((tmp_path / "store/plan.json").read_text())["methods"]
     assert [method["name"] for method in methods if not method["stored"]] == ["faulty", "watchman"]

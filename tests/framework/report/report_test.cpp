@@ -8,6 +8,7 @@
 #include "report/page/table_html.hpp"
 #include "report/tables/table.hpp"
 #include "support/study_folder.hpp"
+#include "support/worlds.hpp"
 
 namespace ippkit::test {
 namespace {
@@ -26,10 +27,10 @@ std::map<fs::path, std::pair<fs::file_time_type, std::string>> snapshot(const fs
 TEST(ReportTable, EscapesForEachForm) {
   const report::Table table{{{"A", false}, {"B"}}, {{"[<b>|_%\\", "1"}, {"\u5730\u56f3", "22"}}};
   EXPECT_EQ(table.text(), "A          B\n[<b>|_%\\   1\n\u5730\u56f3      22\n");
-  EXPECT_TRUE(mentions(table.markdown(), R"(| \[&lt;b&gt;\|\_%\\ | 1 |)"));
-  EXPECT_TRUE(mentions(table.latex(),
-                       R"({[}\textless{}b\textgreater{}\textbar{}\_\%\textbackslash{} & 1 \\)"));
-  EXPECT_TRUE(mentions(report::table_html(table), "<td>[&lt;b&gt;|_%\\</td>"));
+  EXPECT_TRUE(has(table.markdown(), R"(| \[&lt;b&gt;\|\_%\\ | 1 |)"));
+  EXPECT_TRUE(
+      has(table.latex(), R"({[}\textless{}b\textgreater{}\textbar{}\_\%\textbackslash{} & 1 \\)"));
+  EXPECT_TRUE(has(report::table_html(table), "<td>[&lt;b&gt;|_%\\</td>"));
 }
 
 TEST(ReportTable, PagesHoldEveryCellOnceBesideItsRowsName) {
@@ -76,7 +77,7 @@ TEST(ReportFigures, ChartsOfNothingOrOfOneValueHaveFiniteShapes) {
        {report::LineChart{"t", "x", "y", {{"flat", {}, {{}}}}}.svg(),
         report::BoxChart{"t", "x", {{"none", {}}, {"one", {}, {0.0}}}}.svg(),
         report::IntervalChart{"t", "x", {{std::string(200, 'w'), {}, {}}}}.svg()}) {
-    EXPECT_FALSE(mentions(svg, "nan") || mentions(svg, "inf")) << svg;
+    EXPECT_FALSE(has(svg, "nan") || has(svg, "inf")) << svg;
   }
 }
 
@@ -98,8 +99,8 @@ report:
 )");
   ASSERT_EQ(outcome.exit_code, 0) << outcome.err;
   const std::string table = content_of(folder / "out/cell-counts.md");
-  EXPECT_TRUE(mentions(table, "| corridor | faulty | mean | 8.0 (7.5) |")) << table;
-  EXPECT_TRUE(mentions(table, "| deviation | 0.0 (1.0) |"));
+  EXPECT_TRUE(has(table, "| corridor | faulty | mean | 8.0 (7.5) |")) << table;
+  EXPECT_TRUE(has(table, "| deviation | 0.0 (1.0) |"));
   // The first table: 12 / 8 over 12 / 10.
   EXPECT_LT(outcome.out.find("1.5 (3.0)  detour (knows the map)"), outcome.out.find("125% (75%)"));
   EXPECT_LT(outcome.out.find("125% (75%)"), outcome.out.find("Statistic")) << outcome.out;
@@ -108,8 +109,7 @@ report:
         "spread.corridor.faulty", "step-cells.corridor", "step-identified.corridor",
         "step-distance.corridor", "step-new-cells.corridor"}) {
     const std::string svg = content_of(folder / "out/figures" / (name + ".svg"));
-    EXPECT_TRUE(mentions(svg, "<polyline") && mentions(content_of(folder / "out/report.html"), svg))
-        << name;
+    EXPECT_TRUE(has(svg, "<polyline") && has(content_of(folder / "out/report.html"), svg)) << name;
   }
 }
 
@@ -127,7 +127,7 @@ TEST(Report, IsRebuiltFromTheStoreAlone) {
 
   EXPECT_EQ(folder.ippkit({"report", folder / "out"}).exit_code, 2);
   folder.write("moved/store/plan.json", R"({"format": 1})");
-  EXPECT_TRUE(mentions(folder.ippkit({"report", folder / "moved"}).err, "plan.json: damaged"));
+  EXPECT_TRUE(has(folder.ippkit({"report", folder / "moved"}).err, "plan.json: damaged"));
 }
 
 TEST(Report, OutLeavesTheResultsUntouched) {
@@ -142,7 +142,7 @@ TEST(Report, OutLeavesTheResultsUntouched) {
   // The reference is beaten here, so a plain report would store another try of it.
   const Outcome outcome = folder.ippkit({"report", folder / "out", "--out", folder / "new/place"});
   ASSERT_EQ(outcome.exit_code, 0) << outcome.err;
-  EXPECT_TRUE(mentions(outcome.out, "The reference was beaten"));
+  EXPECT_TRUE(has(outcome.out, "The reference was beaten"));
   EXPECT_EQ(snapshot(folder / "out"), before);
   EXPECT_EQ(folder.rows("faulty", "new/place").size(), 2);
   EXPECT_TRUE(fs::exists(folder / "new/place/figures/paths.corridor.svg"));

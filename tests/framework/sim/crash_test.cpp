@@ -3,6 +3,7 @@
 #include <set>
 
 #include "support/study_folder.hpp"
+#include "support/worlds.hpp"
 
 namespace ippkit::test {
 namespace {
@@ -28,7 +29,7 @@ std::set<std::string> files_in(const fs::path& folder) {
 
 void expect_blamed(const Outcome& outcome, const std::string& text) {
   EXPECT_EQ(outcome.exit_code, 1) << outcome.err;
-  EXPECT_TRUE(mentions(outcome.err, "the run died in " + text)) << outcome.err;
+  EXPECT_TRUE(has(outcome.err, "the run died in " + text)) << outcome.err;
   EXPECT_EQ(outcome.out, "");
 }
 
@@ -125,15 +126,15 @@ TEST(WatchedRun, DrivesTheSamePathWithEveryRoleWatched) {
 TEST(RunOutput, PrintsTheTimeTheBudgetsFiguresAndAPoorMappedShare) {
   const StudyFolder folder;
   const Outcome whole = run(folder, "faulty");
-  EXPECT_TRUE(mentions(whole.out, "mapped share        100.00%")) << whole.out;
-  EXPECT_TRUE(mentions(whole.out, "time to target      ")) << whole.out;
-  EXPECT_FALSE(mentions(whole.out + whole.err, "budget") || mentions(whole.err, "warning"));
+  EXPECT_TRUE(has(whole.out, "mapped share        100.00%")) << whole.out;
+  EXPECT_TRUE(has(whole.out, "time to target      ")) << whole.out;
+  EXPECT_FALSE(has(whole.out + whole.err, "budget") || has(whole.err, "warning"));
   // From x = 1.5 it sees four cells, and one more for each metre.
   const Outcome short_run = run(folder, "faulty", {"distance_budget=2"});
-  EXPECT_TRUE(mentions(short_run.out, "coverage at budget  50.00% (2 m)")) << short_run.out;
-  EXPECT_TRUE(mentions(short_run.out, "coverage area       ")) << short_run.out;
+  EXPECT_TRUE(has(short_run.out, "coverage at budget  50.00% (2 m)")) << short_run.out;
+  EXPECT_TRUE(has(short_run.out, "coverage area       ")) << short_run.out;
   const Outcome blind = run(folder, "faulty", {"sensor={type: crashing, fault: none}"});
-  EXPECT_TRUE(mentions(blind.err, "warning: ") && mentions(blind.err, "map")) << blind.err;
+  EXPECT_TRUE(has(blind.err, "warning: ") && has(blind.err, "map")) << blind.err;
 }
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include "study/analysis/samples.hpp"
 #include "study/store/plan_file.hpp"
 #include "support/study_folder.hpp"
+#include "support/worlds.hpp"
 
 namespace ippkit::test {
 namespace {
@@ -34,8 +35,8 @@ struct Study : StudyFolder {
   }
   [[nodiscard]] const Json& method(std::size_t i) const { return summary.at("methods").at(i); }
   [[nodiscard]] testing::AssertionResult says(const std::string& text) const {
-    return mentions(outcome.out, text) ? testing::AssertionSuccess()
-                                       : testing::AssertionFailure() << outcome.out;
+    return has(outcome.out, text) ? testing::AssertionSuccess()
+                                  : testing::AssertionFailure() << outcome.out;
   }
 };
 
@@ -98,7 +99,7 @@ TEST(Verdict, APathThroughWallsFailsAtTheFirst) {
   EXPECT_EQ(folder.rows("through-walls").at(0).at("efficiency"), "0");
   EXPECT_EQ(Json::parse(content_of(folder / "out/summary.json"))["methods"][0]["method"],
             "frontier");
-  EXPECT_TRUE(mentions(outcome.out, "Collision tolerance: 0 m")) << outcome.out;
+  EXPECT_TRUE(has(outcome.out, "Collision tolerance: 0 m")) << outcome.out;
 }
 
 TEST(Verdict, SaysWhatWouldGiveOneAndWhatItHoldsFor) {
@@ -154,7 +155,7 @@ TEST(Verdict, NoneAcrossSensorsOrAgainstAMethodThatKnowsTheMap) {
     EXPECT_TRUE(study.pair(i)["better"].is_null() && study.pair(i)["difference"]["low"].is_null());
   }
   for (const char* table : {"table.md", "table.tex", "per-map.md", "per-map.tex", "families.md"}) {
-    EXPECT_TRUE(mentions(content_of(study / "out" / table), "detour (knows the map)")) << table;
+    EXPECT_TRUE(has(content_of(study / "out" / table), "detour (knows the map)")) << table;
   }
 }
 
@@ -204,11 +205,9 @@ reference: none
 methods: [{method: faulty, tuned_on: corridors}]
 report: {published: {source: a book, values: {odd: {faulty: {distance_to_target_m: 8}}}}})");
   // A corridor of n cells takes n - 4 m.
-  EXPECT_TRUE(
-      mentions(content_of(study / "out/families.md"), "| faulty | 10.00 | 2/2 | 11.00 | 2/2 |"));
-  EXPECT_TRUE(mentions(content_of(study / "out/per-map.md"), "| c15 | 11.00 |"));
-  EXPECT_TRUE(
-      mentions(content_of(study / "out/published.md"), "| odd | 8 | 10.0 | 1.4 | 1.25 | 2/2 |"));
+  EXPECT_TRUE(has(content_of(study / "out/families.md"), "| faulty | 10.00 | 2/2 | 11.00 | 2/2 |"));
+  EXPECT_TRUE(has(content_of(study / "out/per-map.md"), "| c15 | 11.00 |"));
+  EXPECT_TRUE(has(content_of(study / "out/published.md"), "| odd | 8 | 10.0 | 1.4 | 1.25 | 2/2 |"));
   EXPECT_TRUE(study.says("Tuned on corridors: faulty."));
 }
 
@@ -220,7 +219,7 @@ scenarios:
 reference: none
 methods: [faulty])");
   const std::string table = content_of(study / "out/families.md");
-  EXPECT_TRUE(mentions(table, "| faulty | 8.00 | 1/1 | 6.00 | 1/1 |")) << table;
+  EXPECT_TRUE(has(table, "| faulty | 8.00 | 1/1 | 6.00 | 1/1 |")) << table;
 }
 
 TEST(Notes, NameTheSuitesVersionAndWhoseScoresAreShipped) {
@@ -237,8 +236,8 @@ TEST(Notes, NameTheSuitesVersionAndWhoseScoresAreShipped) {
   const std::string version = study::read_plan(folder / "out/store/plan.json").suites.at(0).version;
   for (const char* file : {"out/table.md", "out/report.html"}) {
     const std::string text = content_of(folder / file);
-    EXPECT_TRUE(mentions(text, "(version " + version + ")")) << file;
-    EXPECT_TRUE(mentions(text, "Shipped scores, not run here: faulty.")) << file;
+    EXPECT_TRUE(has(text, "(version " + version + ")")) << file;
+    EXPECT_TRUE(has(text, "Shipped scores, not run here: faulty.")) << file;
   }
 }
 
@@ -273,9 +272,8 @@ TEST(Notes, ReleasedRunsOpenUnchangedAndSayWhichRulesHaveChanged) {
   for (const auto& [key, value] : released_keys.items()) {
     EXPECT_TRUE(keys.contains(key)) << key;
   }
-  EXPECT_TRUE(mentions(outcome.out, "2 runs of through-walls crossed a wall, which ippkit 0.1"));
-  EXPECT_TRUE(
-      mentions(outcome.out, "2 runs of hipp and 1 run of through-walls had a narrow sensor"))
+  EXPECT_TRUE(has(outcome.out, "2 runs of through-walls crossed a wall, which ippkit 0.1"));
+  EXPECT_TRUE(has(outcome.out, "2 runs of hipp and 1 run of through-walls had a narrow sensor"))
       << outcome.out;
 }
 

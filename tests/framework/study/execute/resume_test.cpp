@@ -3,6 +3,7 @@
 #include <fstream>
 
 #include "support/study_folder.hpp"
+#include "support/worlds.hpp"
 
 namespace ippkit::test {
 namespace {
@@ -26,18 +27,18 @@ std::vector<CsvRow> without_times(std::vector<CsvRow> rows) {
 TEST(Resume, DoesOnlyWhatIsMissingOrDamagedAndKeepsOtherFiles) {
   const StudyFolder folder;
   const fs::path notes = folder.write("out/store/notes.txt", "mine");
-  EXPECT_TRUE(mentions(folder.study(kStudy + "5").err, "6 runs in the study, 6 to do"));
+  EXPECT_TRUE(has(folder.study(kStudy + "5").err, "6 runs in the study, 6 to do"));
   const std::vector<CsvRow> first = folder.rows();
-  EXPECT_TRUE(mentions(folder.study(kStudy + "5").err, " 0 to do"));
+  EXPECT_TRUE(has(folder.study(kStudy + "5").err, " 0 to do"));
   EXPECT_EQ(folder.rows(), first);
 
   const auto file = [&](std::size_t row) { return folder / "out" / first.at(row).at("file"); };
   fs::remove(file(0));
   fs::resize_file(file(1), 0);
   fs::resize_file(file(2), fs::file_size(file(2)) - 9);
-  EXPECT_TRUE(mentions(folder.study(kStudy + "5").err, " 3 to do"));
+  EXPECT_TRUE(has(folder.study(kStudy + "5").err, " 3 to do"));
   EXPECT_EQ(without_times(folder.rows()), without_times(first));
-  EXPECT_TRUE(mentions(folder.study(kStudy + "7").err, " 2 to do"));
+  EXPECT_TRUE(has(folder.study(kStudy + "7").err, " 2 to do"));
   EXPECT_EQ(content_of(notes), "mine");
 }
 
@@ -51,7 +52,7 @@ TEST(Resume, NeverReusesAResultWhoseInputsChanged) {
         "scenarios: [corridor.yaml]\nreference: detour\nseeds: 2\n"
         "methods: [{method: faulty, explorer: {table: table.txt, back: " +
         back + "}}]");
-    EXPECT_TRUE(mentions(outcome.err, ", " + std::to_string(count) + " to do")) << outcome.err;
+    EXPECT_TRUE(has(outcome.err, ", " + std::to_string(count) + " to do")) << outcome.err;
   };
   to_do("0", 3);
   to_do("0.5", 2);
@@ -73,7 +74,7 @@ TEST(Resume, AStoredPlanIsRefusedOnceItsMapHasChanged) {
   const Outcome outcome =
       folder.ippkit({"study", folder / "out/store/plan.json", "--out", folder / "out"});
   EXPECT_EQ(outcome.exit_code, 2);
-  EXPECT_TRUE(mentions(outcome.err, "has changed since the study was checked")) << outcome.err;
+  EXPECT_TRUE(has(outcome.err, "has changed since the study was checked")) << outcome.err;
 }
 
 TEST(Resume, AStoredRunRepeats) {
@@ -83,7 +84,7 @@ TEST(Resume, AStoredRunRepeats) {
   const Outcome outcome =
       folder.ippkit({"run", folder / "out" / row.at("file"), "--out", folder / "again"});
   ASSERT_EQ(outcome.exit_code, 0) << outcome.err;
-  EXPECT_TRUE(mentions(content_of(folder / "again/result.json"), row.at("distance_m")));
+  EXPECT_TRUE(has(content_of(folder / "again/result.json"), row.at("distance_m")));
 }
 
 TEST(Resume, AStoredRunWithANarrowNoisySensorRepeats) {
@@ -102,7 +103,7 @@ reference: none)")
       0);
   for (const std::string figure : {"distance_m", "coverage", "mapped_share"}) {
     EXPECT_TRUE(
-        mentions(content_of(folder / "again/result.json"), '"' + figure + "\": " + row.at(figure)))
+        has(content_of(folder / "again/result.json"), '"' + figure + "\": " + row.at(figure)))
         << figure;
   }
 }
@@ -115,10 +116,10 @@ TEST(Shards, GiveTheSameResultsAsAnyNumberOfJobs) {
     ASSERT_EQ(folder.study(kStudy + "12", {"--shard", shard}, "shards").exit_code, 0);
   }
   const Outcome early = folder.ippkit({"report", folder / "shards"});
-  EXPECT_TRUE(mentions(early.err, "missing: corridor, faulty, seed 1, 6, 8, 10")) << early.err;
-  EXPECT_TRUE(mentions(content_of(folder / "shards/report.html"), "seed 1, 6, 8, 10"));
+  EXPECT_TRUE(has(early.err, "missing: corridor, faulty, seed 1, 6, 8, 10")) << early.err;
+  EXPECT_TRUE(has(content_of(folder / "shards/report.html"), "seed 1, 6, 8, 10"));
   ASSERT_EQ(folder.study(kStudy + "12", {"--shard", "1/3"}, "shards").exit_code, 0);
-  EXPECT_FALSE(mentions(folder.ippkit({"report", folder / "shards"}).err, "missing"));
+  EXPECT_FALSE(has(folder.ippkit({"report", folder / "shards"}).err, "missing"));
 
   ASSERT_EQ(folder.rows().size(), 13);
   EXPECT_EQ(without_times(folder.rows("", "three")), without_times(folder.rows()));
@@ -146,12 +147,12 @@ TEST(Reference, IsImprovedFromThePathThatBeatIt) {
       "scenarios: [corridor.yaml]\nmethods: [faulty]\n"
       "reference: {method: detour, reference: {back: 1, learns: ";
   const Outcome learning = folder.study(study + "true}}");
-  EXPECT_TRUE(mentions(learning.out, "8.00 m against 10.00 m")) << learning.out;
+  EXPECT_TRUE(has(learning.out, "8.00 m against 10.00 m")) << learning.out;
   EXPECT_EQ(folder.rows("detour").at(0).at("distance_to_target_m"), "8");
   EXPECT_EQ(folder.rows("faulty").at(0).at("efficiency"), "1");
-  EXPECT_FALSE(mentions(folder.study(study + "true}}").err, "improving"));
+  EXPECT_FALSE(has(folder.study(study + "true}}").err, "improving"));
 
-  EXPECT_TRUE(mentions(folder.study(study + "false}}").out, "It was not improved"));
+  EXPECT_TRUE(has(folder.study(study + "false}}").out, "It was not improved"));
   EXPECT_EQ(folder.rows("faulty").at(0).at("efficiency"), "1.25");
 }
 

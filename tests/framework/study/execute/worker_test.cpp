@@ -2,6 +2,7 @@
 #include <gtest/gtest.h>
 
 #include "support/study_folder.hpp"
+#include "support/worlds.hpp"
 
 namespace ippkit::test {
 namespace {
@@ -24,14 +25,14 @@ void expect_contained(const std::string& fault, const std::string& limits,
     if (row.at("status") != "target_reached") {
       ++faults;
       EXPECT_EQ(row.at("status"), status);
-      EXPECT_TRUE(mentions(row.at("reason"), reason)) << row.at("reason");
+      EXPECT_TRUE(has(row.at("reason"), reason)) << row.at("reason");
       EXPECT_EQ(row.at("efficiency"), "0");
     }
   }
   EXPECT_GT(faults, 0);
   EXPECT_LT(faults, 5);
   EXPECT_EQ(folder.column("efficiency", "faulty"), std::vector<std::string>(5, "1"));
-  EXPECT_FALSE(mentions(outcome.out, "last words"));
+  EXPECT_FALSE(has(outcome.out, "last words"));
 }
 
 TEST(Workers, ContainAnException) {
@@ -70,7 +71,7 @@ TEST(Workers, ContainAScenarioThatCannotBeLoaded) {
                     "scenarios: [{{name: a, {0}, corridor.yaml, {{name: b, starts: 2, {0}]",
                     bad));
     ASSERT_EQ(outcome.exit_code, 0) << outcome.err;
-    EXPECT_TRUE(mentions(outcome.err, "the runs on 'b' are lost")) << outcome.err;
+    EXPECT_TRUE(has(outcome.err, "the runs on 'b' are lost")) << outcome.err;
     const std::string lost = fault == "segfault" ? "crashed" : "out_of_memory";
     EXPECT_EQ(folder.column("status", "faulty"),
               (std::vector<std::string>{lost, "target_reached", lost, lost}));
@@ -82,7 +83,7 @@ TEST(Workers, ContainAScenarioThatCannotBeLoaded) {
 TEST(Workers, DoNotBlameARunForTheDamageOfEarlierOnes) {
   const StudyFolder folder;
   const Outcome outcome = folder.study(study_with("{fault: wear-out}", "seeds: 8"));
-  EXPECT_TRUE(mentions(outcome.err, "last words"));
+  EXPECT_TRUE(has(outcome.err, "last words"));
   EXPECT_EQ(folder.column("status", "bad"), std::vector<std::string>(8, "target_reached"));
 }
 
@@ -91,10 +92,10 @@ TEST(Workers, RepeatAFailedRunOnlyWhenAskedOrWhenItsLimitChanges) {
   const auto log = [&](const std::string& limits, const std::vector<std::string>& flags = {}) {
     return folder.study(study_with("{fault: hang}", "limits: " + limits), flags).err;
   };
-  EXPECT_TRUE(mentions(log("{time: 0.5}"), " 3 to do"));
-  EXPECT_TRUE(mentions(log("{time: 0.5, memory: 999}"), " 0 to do"));
-  EXPECT_TRUE(mentions(log("{time: 0.5}", {"--retry-failed"}), " 1 to do"));
-  EXPECT_TRUE(mentions(log("{time: 0.6}"), " 1 to do"));
+  EXPECT_TRUE(has(log("{time: 0.5}"), " 3 to do"));
+  EXPECT_TRUE(has(log("{time: 0.5, memory: 999}"), " 0 to do"));
+  EXPECT_TRUE(has(log("{time: 0.5}", {"--retry-failed"}), " 1 to do"));
+  EXPECT_TRUE(has(log("{time: 0.6}"), " 1 to do"));
 }
 
 TEST(Workers, HandIdleCoresToTheRunThatIsLeft) {

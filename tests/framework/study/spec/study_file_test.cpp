@@ -3,6 +3,7 @@
 #include <set>
 
 #include "support/study_folder.hpp"
+#include "support/worlds.hpp"
 
 namespace ippkit::test {
 namespace {
@@ -41,8 +42,8 @@ reference: detour
   EXPECT_EQ(folder.column("distance_to_target_m", "faulty"), (Texts{"7", "6"}));
   EXPECT_EQ(folder.column("distance_to_target_m", "far"), (Texts{"5", "4"}));
   EXPECT_EQ(folder.column("reference_m", "far"), (Texts{"5", "4"}));
-  EXPECT_TRUE(mentions(outcome.out, "far overrides the scenario")) << outcome.out;
-  EXPECT_TRUE(mentions(content_of(folder / "out/report.html"), "far overrides the scenario"));
+  EXPECT_TRUE(has(outcome.out, "far overrides the scenario")) << outcome.out;
+  EXPECT_TRUE(has(content_of(folder / "out/report.html"), "far overrides the scenario"));
 }
 
 TEST(StudyFile, ExpandsGlobsGeneratedMapsAndStarts) {
@@ -82,7 +83,7 @@ TEST(StudyFile, ASuitesBestKnownRouteCanBeTheOnlyReference) {
   EXPECT_EQ(folder.column("efficiency_best_known", "faulty"), (Texts{"0.75", "0.5"}));
   const Outcome swept = folder.study(study + "best-known\nsweep: {sensor.range: [2.2, 3]}");
   EXPECT_EQ(swept.exit_code, 2);
-  EXPECT_TRUE(mentions(swept.err, "no best_known_m holds")) << swept.err;
+  EXPECT_TRUE(has(swept.err, "no best_known_m holds")) << swept.err;
 }
 
 TEST(StudyFile, ScoresRecordedPathsAsAMethod) {
@@ -97,7 +98,7 @@ reference: detour
   ASSERT_EQ(outcome.exit_code, 0) << outcome.err;
   EXPECT_EQ(folder.column("distance_to_target_m", "robot"), (Texts{"10", "8"}));
   EXPECT_EQ(folder.column("reference_m", "robot"), (Texts{"8", "8"}));
-  EXPECT_TRUE(mentions(outcome.out, "1 run of robot did not begin at the scenario's start"));
+  EXPECT_TRUE(has(outcome.out, "1 run of robot did not begin at the scenario's start"));
 }
 
 TEST(StudyFile, ARecordedPathPaysForTheWayFromTheStartOrFailsIfThereIsNone) {
@@ -113,7 +114,7 @@ TEST(StudyFile, ARecordedPathPaysForTheWayFromTheStartOrFailsIfThereIsNone) {
   EXPECT_EQ(folder.column("status"), (Texts{"target_reached", "target_reached", "failed"}));
   EXPECT_EQ(folder.column("distance_to_target_m"), (Texts{"21", "21", ""}));
   EXPECT_EQ(folder.column("time_to_target_s"), (Texts{"21", "21", ""}));
-  EXPECT_TRUE(mentions(folder.column("reason").at(2), "begins at 2.5,2.5"));
+  EXPECT_TRUE(has(folder.column("reason").at(2), "begins at 2.5,2.5"));
 }
 
 TEST(StudyFile, RefusesEachMistakeWithItsPlaceBeforeAnyRun) {
@@ -163,7 +164,7 @@ TEST(StudyFile, RefusesEachMistakeWithItsPlaceBeforeAnyRun) {
   for (const auto& [yaml, place, cause] : mistakes) {
     const Outcome outcome = folder.study(yaml);
     EXPECT_EQ(outcome.exit_code, 2) << yaml;
-    EXPECT_TRUE(mentions(outcome.err, place) && mentions(outcome.err, cause)) << outcome.err;
+    EXPECT_TRUE(has(outcome.err, place) && has(outcome.err, cause)) << outcome.err;
     EXPECT_FALSE(exists(folder / "out")) << yaml;
   }
 }
@@ -187,7 +188,7 @@ TEST(CompareCommand, SamplesStartsWithOneSeedEachAndAnotherSetOnRequest) {
                              Texts{"--starts-seed", "2"}, Texts{"--rank-by", "coverage_area"}}) {
     const Outcome outcome = compare(flags);
     EXPECT_EQ(outcome.exit_code, 2);
-    EXPECT_TRUE(mentions(outcome.err, flags.front() + ":")) << outcome.err;
+    EXPECT_TRUE(has(outcome.err, flags.front() + ":")) << outcome.err;
   }
 }
 
@@ -202,8 +203,8 @@ TEST(CompareCommand, GivesASettingToTheMethodsThatHaveItsKey) {
   EXPECT_EQ(folder.column("distance_to_target_m"), (Texts{"7", "7", "9", "9", "7"}));
   EXPECT_NEAR(std::stod(folder.rows("faulty")[1].at("efficiency_vs_slow")), 9.0 / 7, 1e-12);
   EXPECT_NEAR(std::stod(folder.rows("slow")[0].at("efficiency_lower_bound")), 4.0 / 9, 1e-12);
-  EXPECT_TRUE(mentions(outcome.out, "0.444 to 0.778")) << outcome.out;
-  EXPECT_TRUE(mentions(content_of(folder / "out/paths.svg"), "slow (knows the map), 12.0 m"));
+  EXPECT_TRUE(has(outcome.out, "0.444 to 0.778")) << outcome.out;
+  EXPECT_TRUE(has(content_of(folder / "out/paths.svg"), "slow (knows the map), 12.0 m"));
 }
 
 }  // namespace

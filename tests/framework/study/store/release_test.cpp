@@ -5,6 +5,7 @@
 #include "study/store/plan_file.hpp"
 #include "study/store/store.hpp"
 #include "support/study_folder.hpp"
+#include "support/worlds.hpp"
 
 namespace ippkit::test {
 namespace {
@@ -64,7 +65,7 @@ TEST_F(Release, ItsStoredPlanIsReportedUnchangedAndNeverContinued) {
   fs::remove(store_.run_file(study::read_plan(store_.plan_file()).key({0, 0})));
   const Outcome outcome = ippkit(command);
   EXPECT_EQ(outcome.exit_code, 2);
-  EXPECT_TRUE(mentions(outcome.err, "scores by other rules")) << outcome.err;
+  EXPECT_TRUE(has(outcome.err, "scores by other rules")) << outcome.err;
   EXPECT_EQ(stored_files().size(), before.size() - 1);
 }
 

@@ -7,6 +7,7 @@
 #include "study/store/plan_file.hpp"
 #include "study/store/store.hpp"
 #include "support/study_folder.hpp"
+#include "support/worlds.hpp"
 
 namespace ippkit::test {
 namespace {
@@ -56,22 +57,22 @@ class Stored : public testing::Test, public StudyFolder {
 
 void expect_refused(const Outcome& outcome, const std::string& cause) {
   EXPECT_EQ(outcome.exit_code, 2) << outcome.err;
-  EXPECT_TRUE(mentions(outcome.err, cause)) << outcome.err;
+  EXPECT_TRUE(has(outcome.err, cause)) << outcome.err;
 }
 
 TEST_F(Stored, ScoresGiveTheFiguresOfRunningEverythingAndOnlyTheAddedMethodRuns) {
   save();
   const Outcome outcome = use();
   ASSERT_EQ(outcome.exit_code, 0) << outcome.err;
-  EXPECT_TRUE(mentions(outcome.err, "26 runs in the study, 10 to do")) << outcome.err;
-  EXPECT_FALSE(mentions(outcome.err, "last words"));
+  EXPECT_TRUE(has(outcome.err, "26 runs in the study, 10 to do")) << outcome.err;
+  EXPECT_FALSE(has(outcome.err, "last words"));
   EXPECT_TRUE(plan().methods.at(0).stored);
   EXPECT_EQ(plan().methods.at(0).tuned_on, "corridors");
   const std::vector<CsvRow> stored = rows();
   const std::string differences = content_of(*this / "out/differences.md");
 
   fs::remove_all(*this / "out");
-  EXPECT_TRUE(mentions(use("", {"--rerun"}).err, " 26 to do"));
+  EXPECT_TRUE(has(use("", {"--rerun"}).err, " 26 to do"));
   const std::vector<CsvRow> rerun = rows();
   ASSERT_EQ(stored.size(), rerun.size());
   for (std::size_t i = 0; i < stored.size(); ++i) {
