@@ -22,6 +22,21 @@ endfunction()
 
 include(${PROJECT_SOURCE_DIR}/framework/cmake/PluginDependencies.cmake)
 
+# The slowest to compile come first, so that no core is idle at the end of a build.
+builtin(reference boustrophedon)
+builtin(reference cover-then-tour LINK Boost::headers TBB::tbb
+  PARTS sight_graph.cpp)
+builtin(reference watchman LINK Boost::headers TBB::tbb
+  PARTS detour_map.cpp floor_cells.cpp lower_bound.cpp visibility_region.cpp
+  groups/choose_groups.cpp groups/geodesics.cpp groups/group.cpp groups/group_bound.cpp
+  groups/group_finder.cpp groups/legs.cpp groups/order_search.cpp groups/prove.cpp
+  moats/certificate.cpp moats/floor.cpp moats/mesh.cpp moats/moat_bound.cpp moats/packing.cpp
+  moats/relaxation.cpp moats/spanner.cpp moats/tiling.cpp moats/witness.cpp
+  moats/witness_finder.cpp)
+
+builtin(placer free-arc LINK ippkit_cgal TBB::tbb
+  PARTS discs.cpp fan.cpp free_space.cpp gaps.cpp importance.cpp outline.cpp swarm.cpp)
+
 builtin(sensor ideal)
 builtin(sensor lidar)
 
@@ -63,9 +78,6 @@ builtin(explorer pipeline
   PARTS candidate_places.cpp)
 builtin(explorer rh-nbv)
 
-builtin(placer free-arc LINK ippkit_cgal TBB::tbb
-  PARTS discs.cpp fan.cpp free_space.cpp gaps.cpp importance.cpp outline.cpp swarm.cpp)
-
 builtin(predictor network LINK ippkit_opencv fmt::fmt
   PARTS blocks.cpp model_map.cpp onnx_model.cpp patch.cpp shipped_weights.cpp)
 set(weights ${CMAKE_CURRENT_SOURCE_DIR}/predictor/network/weights.onnx)
@@ -73,14 +85,3 @@ set_source_files_properties(predictor/network/shipped_weights.cpp PROPERTIES
   COMPILE_DEFINITIONS "IPPKIT_WEIGHTS_FILE=\"${weights}\"" OBJECT_DEPENDS ${weights})
 target_compile_definitions(explorer.lookahead PRIVATE
   IPPKIT_BEST_PREDICTOR="$<IF:$<TARGET_EXISTS:predictor.network>,network,walls>")
-
-builtin(reference boustrophedon)
-builtin(reference cover-then-tour LINK Boost::headers TBB::tbb
-  PARTS sight_graph.cpp)
-builtin(reference watchman LINK Boost::headers TBB::tbb
-  PARTS detour_map.cpp floor_cells.cpp lower_bound.cpp visibility_region.cpp
-  groups/choose_groups.cpp groups/geodesics.cpp groups/group.cpp groups/group_bound.cpp
-  groups/group_finder.cpp groups/legs.cpp groups/order_search.cpp groups/prove.cpp
-  moats/certificate.cpp moats/floor.cpp moats/mesh.cpp moats/moat_bound.cpp moats/packing.cpp
-  moats/relaxation.cpp moats/spanner.cpp moats/tiling.cpp moats/witness.cpp
-  moats/witness_finder.cpp)

@@ -28,6 +28,8 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 if(IPPKIT_UNITY AND CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   # GCC 12 takes the included sources for headers.
   add_compile_options(-Wno-subobject-linkage)
+  # GCC collects no garbage below this many kB, which trades memory for time in the large units.
+  add_compile_options(--param=ggc-min-heapsize=786432)
 endif()
 if(IPPKIT_WERROR)
   add_compile_options(-Werror)
