@@ -100,7 +100,7 @@ def parent(origin, tmp_path):
 def test_fetch_content(parent, tmp_path):
     bare = call(*parent, "-B", tmp_path / "bare", "-DCMAKE_DISABLE_FIND_PACKAGE_CGAL=ON",
                 "-DOMPL_LIBRARY=OFF")
-    assert re.findall(r"leaving out the (.*?),", bare.stderr) == [
+    assert sorted(re.findall(r"leaving out the (.*?),", bare.stderr)) == [
         "avoider rrt-star", "placer free-arc"
     ]
 
