@@ -1,4 +1,4 @@
-// Plays the replays that the page holds. Their format is described in study/replay.hpp.
+// Plays the replays that the page holds. Their format is described in study/store/replay.hpp.
 (() => {
   'use strict';
 
